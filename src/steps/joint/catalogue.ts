@@ -1,0 +1,3 @@
+import type { StepCatalogue } from "../step.js";
+
+export const JOINT_STEPS: StepCatalogue = {};

@@ -1,0 +1,3 @@
+import type { StepCatalogue } from "../step.js";
+
+export const READ_STEPS: StepCatalogue = {};

@@ -1,0 +1,3 @@
+import type { StepCatalogue } from "../step.js";
+
+export const VMS_DEPLETION_STEPS: StepCatalogue = {};
