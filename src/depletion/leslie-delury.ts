@@ -1,0 +1,128 @@
+import { indicesWhere, pick } from "../numerics/arrays.js";
+import { studentQuantile } from "../numerics/distributions.js";
+import { minimiseBetween } from "../numerics/line-search.js";
+import { fitLine, type LineFit } from "../numerics/regression.js";
+import { sum } from "../numerics/statistics.js";
+import {
+  type CatchSeries,
+  cumulativeBefore,
+  type DepletionEstimate,
+  finiteOrNull,
+  NO_DECLINE,
+  noEstimate,
+  whyUnusable,
+} from "./series.js";
+
+export interface RegressionOptions {
+  /** Ricker's correction: count half of each period's own catch or effort as already spent. */
+  ricker?: boolean;
+}
+
+/** An estimate with the regression behind it. A line that rises still has its (negative) catchability. */
+export interface RegressionEstimate extends DepletionEstimate {
+  line: LineFit;
+  /** The periods in the regression, and their points. */
+  periods: Uint32Array;
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** Where a falling line puts the abundance. An open end of the interval is infinite. */
+type AbundanceFrom = (line: LineFit) => { abundance: number; se: number; low: number; high: number };
+
+/** Leslie and Davis (1939): catch per unit of effort = q (N − cumulative catch). The interval is Fieller's. */
+export function leslie(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
+  const { catches, effort } = series;
+  const periods = indicesWhere(catches.length, (i) => effort[i] > 0);
+  const x = pick(cumulativeBefore(catches, ricker ? 0.5 : 0), periods);
+  const y = Float64Array.from(periods, (i) => catches[i] / effort[i]);
+  return regress(series, { periods, x, y }, leslieAbundance);
+}
+
+/**
+ * DeLury (1947): ln(catch per unit of effort) = ln(qN) − q × cumulative effort. A catch of zero has no logarithm,
+ * so its period is left out of the regression, though its effort still counts.
+ */
+export function delury(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
+  const { catches, effort } = series;
+  const periods = indicesWhere(catches.length, (i) => effort[i] > 0 && catches[i] > 0);
+  const x = pick(cumulativeBefore(effort, ricker ? 0.5 : 0), periods);
+  const y = Float64Array.from(periods, (i) => Math.log(catches[i] / effort[i]));
+  return regress(series, { periods, x, y }, deluryAbundance);
+}
+
+function regress(
+  series: CatchSeries,
+  points: Pick<RegressionEstimate, "periods" | "x" | "y">,
+  abundanceFrom: AbundanceFrom,
+): RegressionEstimate {
+  const line = fitLine(points.x, points.y);
+  const unusable =
+    whyUnusable(series) ?? (line.count < 2 ? "only one period has a catch, and zero has no logarithm" : null);
+  if (unusable) return { ...noEstimate(unusable), line, ...points };
+  const slope = { catchability: finiteOrNull(0 - line.slope), catchabilitySe: finiteOrNull(line.slopeSe) };
+  if (!(line.slope < 0)) return { ...noEstimate(NO_DECLINE), ...slope, line, ...points };
+  const { abundance, se, low, high } = abundanceFrom(line);
+  const caught = sum(series.catches);
+  return {
+    abundance,
+    abundanceSe: finiteOrNull(se),
+    abundanceInterval: line.count > 2 ? [Math.max(low, caught), finiteOrNull(Math.max(high, caught))] : null,
+    ...slope,
+    reason: null,
+    line,
+    ...points,
+  };
+}
+
+/** How much the residual sum of squares may grow inside a 95% interval for one parameter: t² s². */
+function allowedSquares({ count, residualVariance }: LineFit): number {
+  return count > 2 ? studentQuantile(0.975, count - 2) ** 2 * residualVariance : Number.NaN;
+}
+
+/** Fieller's interval holds each N at which the line's confidence band includes zero: a quadratic in N − mean x. */
+const leslieAbundance: AbundanceFrom = (line) => {
+  const { count, intercept, slope, meanX, sumSquaresX, residualVariance } = line;
+  const abundance = -intercept / slope;
+  const meanY = intercept + slope * meanX;
+  const allowed = allowedSquares(line);
+  const leading = slope ** 2 - allowed / sumSquaresX;
+  const root = Math.sqrt(allowed * (meanY ** 2 / sumSquaresX + leading / count));
+  // This form of the low root stays exact as the leading term passes through zero.
+  const low = meanX + (meanY ** 2 - allowed / count) / (root - meanY * slope);
+  return {
+    abundance,
+    se: Math.sqrt(residualVariance * (1 / count + (abundance - meanX) ** 2 / sumSquaresX)) / -slope,
+    low: Number.isNaN(low) ? 0 : low,
+    high: leading > 0 ? meanX + (root - meanY * slope) / leading : Number.POSITIVE_INFINITY,
+  };
+};
+
+/**
+ * The counterpart of Fieller's interval: the least and greatest N among lines whose residual sum of squares is
+ * within t² s² of the best. Those lines fill an ellipse in slope and height, and both extremes lie on its edge.
+ */
+const deluryAbundance: AbundanceFrom = (line) => {
+  const { count, intercept, slope, meanX, sumSquaresX, residualVariance } = line;
+  const abundance = Math.exp(intercept) / -slope;
+  const meanY = intercept + slope * meanX;
+  const allowed = allowedSquares(line);
+  const slopeReach = Math.sqrt(allowed / sumSquaresX);
+  const logAbundanceAt = (angle: number): number => {
+    const q = -slope + slopeReach * Math.cos(angle);
+    return meanY + Math.sqrt(allowed / count) * Math.sin(angle) + q * meanX - Math.log(q);
+  };
+  const bounded = slopeReach < -slope;
+  const widest = bounded ? Math.PI : Math.acos(slope / slopeReach);
+  const greatest = (from: number, to: number): number =>
+    -minimiseBetween((angle) => -logAbundanceAt(angle), from, to).value;
+  return {
+    abundance,
+    se: abundance * Math.sqrt(residualVariance * (1 / count + (meanX + 1 / slope) ** 2 / sumSquaresX)),
+    low: Math.exp(minimiseBetween(logAbundanceAt, -widest, 0).value),
+    // The upper edge can have a peak on the steep side and another on the shallow side.
+    high: bounded
+      ? Math.exp(Math.max(greatest(0, Math.PI / 2), greatest(Math.PI / 2, Math.PI)))
+      : Number.POSITIVE_INFINITY,
+  };
+};
