@@ -30,6 +30,10 @@ export type Roles = Record<string, Role>;
 
 type ColumnOf<R extends Role> = R extends { type: "label" } ? LabelColumn : Float64Array;
 
+export interface TextColumn extends LabelColumn {
+  name: string;
+}
+
 /** The good rows of one input, as typed columns in file order. */
 export interface Table<R extends Roles> {
   rowCount: number;
@@ -38,6 +42,29 @@ export interface Table<R extends Roles> {
   };
   /** Where a row came from, for messages and rejected.csv. */
   placeOf(row: number): Place;
+  /** The header of the column that filled each role, in the first file that has one. */
+  headers: { [Name in keyof R]?: string };
+  /** With `allColumns`, every column of the files as it was written, in order. Otherwise empty. */
+  text: TextColumn[];
+  /** Rows that `where` left out. They are not faults, so they are not among the rejected. */
+  filteredOut: number;
   rejected: RejectedRow[];
   warnings: string[];
+}
+
+/** Keeps the rows whose cell in a column is one of some values or, if `negated`, none of them. */
+export interface RowFilter {
+  column: string;
+  values: string[];
+  negated?: boolean;
+}
+
+/** What a file leaves open. Each is worked out from the file where it can be, and is an error where it cannot. */
+export interface ReadOptions {
+  /** The input's name, such as "tows", for the flags that messages suggest. */
+  input?: string;
+  /** Headers by role. */
+  columns?: Record<string, string>;
+  /** Also return every column as text. */
+  allColumns?: boolean;
 }
