@@ -1,0 +1,72 @@
+import { minimiseWithin } from "../numerics/bounded-newton.js";
+import { PROFILE_DROP_95 } from "../numerics/distributions.js";
+import { findRoot } from "../numerics/line-search.js";
+import { lowestOf, type PatchFit, type PatchOptions, parameterBounds, startingPoints } from "./fit.js";
+import type { HitMatrix } from "./hit-matrix.js";
+import { patchLikelihood } from "./likelihood.js";
+
+/** A limit of density is sought up to this many times above and below the estimate. */
+export const DENSITY_SEARCH_FACTOR = 50;
+/** Steps from a bound to the estimate, so that the outermost crossing is found where a profile has two peaks. */
+const SEARCH_STEPS = 8;
+
+/** How far the log-likelihood lies under its peak when the given parameters are held and the others refitted. */
+export type Profile = (held: { density?: number; efficiency?: number }) => number;
+
+export interface ProfileInterval {
+  limits: [low: number, high: number];
+  /** Whether each limit is only a bound, at which the likelihood had not yet fallen far enough. */
+  onBound: [low: boolean, high: boolean];
+}
+
+export function patchProfile(
+  hits: HitMatrix,
+  catches: ArrayLike<number>,
+  fit: PatchFit,
+  options: PatchOptions = {},
+): Profile {
+  const likelihood = patchLikelihood(hits, catches);
+  const starts = startingPoints(hits, catches);
+  const peak = [fit.density, fit.efficiency, fit.k].map(Math.log);
+  return ({ density, efficiency }) => {
+    const [lower, upper] = parameterBounds(hits, options);
+    if (density !== undefined) lower[0] = upper[0] = Math.log(density);
+    if (efficiency !== undefined) lower[1] = upper[1] = Math.log(efficiency);
+    // The catches fix density × efficiency well, so a start that keeps it is near the ridge.
+    const onRidge =
+      efficiency === undefined
+        ? [lower[0], peak[0] + peak[1] - lower[0], peak[2]]
+        : [peak[0] + peak[1] - lower[1], lower[1], peak[2]];
+    const tried = efficiency === undefined ? [onRidge, ...starts] : [onRidge];
+    const best = lowestOf(tried.map((start) => minimiseWithin(likelihood, start, lower, upper)));
+    return best.value - fit.negativeLogLikelihood;
+  };
+}
+
+/** The 95% profile likelihood intervals (χ² with one degree of freedom). */
+export function patchIntervals(
+  hits: HitMatrix,
+  catches: ArrayLike<number>,
+  fit: PatchFit,
+  options: PatchOptions = {},
+): { density: ProfileInterval; efficiency: ProfileInterval } {
+  const profile = patchProfile(hits, catches, fit, options);
+  const [lower, upper] = parameterBounds(hits, options);
+  const [leastDensity, mostDensity] = [fit.density / DENSITY_SEARCH_FACTOR, fit.density * DENSITY_SEARCH_FACTOR];
+  return {
+    density: interval((density) => profile({ density }), fit.density, leastDensity, mostDensity),
+    efficiency: interval((e) => profile({ efficiency: e }), fit.efficiency, Math.exp(lower[1]), Math.exp(upper[1])),
+  };
+}
+
+function interval(drop: (value: number) => number, estimate: number, low: number, high: number): ProfileInterval {
+  const excess = (logValue: number): number => drop(Math.exp(logValue)) - PROFILE_DROP_95;
+  const limit = (bound: number): number => {
+    const at = (step: number): number => Math.log(bound) + (Math.log(estimate / bound) * step) / SEARCH_STEPS;
+    let step = 0;
+    while (step < SEARCH_STEPS && excess(at(step)) > 0) step++;
+    return step === 0 ? bound : Math.exp(findRoot(excess, at(step), at(step - 1)));
+  };
+  const limits: [number, number] = [limit(low), limit(high)];
+  return { limits, onBound: [limits[0] === low, limits[1] === high] };
+}
