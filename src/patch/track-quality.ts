@@ -1,0 +1,34 @@
+import type { XY } from "../geo/projection.js";
+import { trackLength } from "../geo/swept-outline.js";
+import { indicesWhere, pick } from "../numerics/arrays.js";
+import { median } from "../numerics/statistics.js";
+
+/** A stray is this many times farther from the middle of its tow than the tow's median position, and over 1 km. */
+const STRAY_FACTOR = 20;
+const STRAY_METRES = 1000;
+
+/** The indices of the positions that can belong to a tow: all but those, like 0°N 0°E, that lie far from the rest. */
+export function withoutStrays({ x, y }: XY): Uint32Array {
+  const [middleX, middleY] = [median(x), median(y)];
+  const distances = x.map((east, i) => Math.hypot(east - middleX, y[i] - middleY));
+  // A vessel that lies still for most of a tow must not make strays of the rest.
+  const limit = Math.max(STRAY_METRES, STRAY_FACTOR * median(distances.filter((distance) => distance > 0)) || 0);
+  return indicesWhere(x.length, (i) => distances[i] <= limit);
+}
+
+/** The distance from each position to the next. */
+export function stepLengths({ x, y }: XY): Float64Array {
+  return x.subarray(1).map((east, i) => Math.hypot(east - x[i], y[i + 1] - y[i]));
+}
+
+/** How much longer a track is, as a share, than the same track through positions at least `stride` metres apart. */
+export function jitterShare(track: XY, stride: number): number {
+  const { x, y } = track;
+  let last = 0;
+  const kept = indicesWhere(x.length, (i) => {
+    if (i > 0 && i < x.length - 1 && Math.hypot(x[i] - x[last], y[i] - y[last]) < stride) return false;
+    last = i;
+    return true;
+  });
+  return trackLength(track) / trackLength({ x: pick(x, kept), y: pick(y, kept) }) - 1;
+}

@@ -1,0 +1,98 @@
+import { InputError, type Place } from "../../base/errors.js";
+import type { LabelColumn } from "../../base/labels.js";
+import { listOf } from "../../base/text.js";
+import type { Roles } from "../../formats/table/schema.js";
+import type { StepContext } from "../step.js";
+import type { Experiments } from "./kinds.js";
+
+export const EXPERIMENT_ROLE = { type: "label", optional: true, names: ["experiment id"] } as const;
+
+/** What each experiment may set for itself, in a column of the tracks or of the catches. */
+export const EXPERIMENT_ROLES = {
+  experiment: EXPERIMENT_ROLE,
+  gearWidth: { type: "number", dimension: "length", unit: "m", optional: true, names: ["dredge width"] },
+  crs: { type: "label", optional: true, names: ["epsg"] },
+} as const satisfies Roles;
+
+export function labelAt(column: LabelColumn | undefined, row: number): string {
+  return column ? column.labels[column.codes[row]] : "";
+}
+
+/** Rows by their label, in the labels' natural order. Without the column, all are under "". */
+export function groupRows(column: LabelColumn | undefined, rows: Iterable<number>): Map<string, number[]> {
+  const groups = (column?.labels ?? [""]).map((label): [string, number[]] => [label, []]);
+  for (const row of rows) groups[column ? column.codes[row] : 0][1].push(row);
+  return new Map(groups.filter(([, members]) => members.length > 0));
+}
+
+interface ExperimentTable {
+  rowCount: number;
+  columns: { experiment?: LabelColumn; gearWidth?: Float64Array; crs?: LabelColumn };
+  placeOf(row: number): Place;
+}
+
+/** A table's rows by experiment. Either every row names one, or none does. */
+export function rowsByExperiment(table: ExperimentTable): Map<string, number[]> {
+  const groups = groupRows(table.columns.experiment, new Array(table.rowCount).keys());
+  const unnamed = groups.get("");
+  if (unnamed && groups.size > 1) {
+    throw new InputError("The row names no experiment.", "Fill in the column on every row.", table.placeOf(unnamed[0]));
+  }
+  return groups;
+}
+
+/** The gear width and CRS that an experiment's rows give, if they give any. */
+export function ownSettings(table: ExperimentTable, rows: number[]): { gearWidth?: number; crs?: string } {
+  const only = <T>(what: string, valueAt: (row: number) => T | undefined): T | undefined => {
+    const given = rows.filter((row) => valueAt(row) !== undefined);
+    const other = given.find((row) => valueAt(row) !== valueAt(given[0]));
+    if (other === undefined) return given.length > 0 ? valueAt(given[0]) : undefined;
+    throw new InputError(`The ${what} changes within one experiment.`, "Give each just one.", table.placeOf(other));
+  };
+  const widthAt = (row: number): number | undefined => {
+    const width = table.columns.gearWidth?.[row] ?? Number.NaN;
+    if (width <= 0) throw new InputError(`The gear width is ${width}.`, "It must be above 0.", table.placeOf(row));
+    return Number.isNaN(width) ? undefined : width;
+  };
+  return {
+    gearWidth: only("gear width", widthAt),
+    crs: only("CRS", (row) => labelAt(table.columns.crs, row) || undefined),
+  };
+}
+
+/** "Tow 3", or "Tows 3, 4 and 7". */
+export function namedTows(tows: readonly { id: string }[]): string {
+  return `${tows.length === 1 ? "Tow" : "Tows"} ${listOf(tows.map(({ id }) => id))}`;
+}
+
+/**
+ * Does a step's work on each experiment, naming it in the warnings. Bad input fails that experiment alone, and stops
+ * the run only if no other is left.
+ */
+export function eachExperiment<In extends { name: string }, Out>(
+  { experiments, failed: failedBefore }: Experiments<In>,
+  context: StepContext,
+  work: (experiment: In, context: StepContext) => Out,
+): Experiments<Out> {
+  const done: Experiments<Out> = { experiments: [], failed: [...failedBefore] };
+  const alone = experiments.length + failedBefore.length === 1;
+  for (const [i, experiment] of experiments.entries()) {
+    const { name } = experiment;
+    const warn = (message: string): void => context.warn(alone ? message : `Experiment ${name}: ${message}`);
+    try {
+      done.experiments.push(work(experiment, { ...context, warn }));
+    } catch (error) {
+      if (!(error instanceof InputError) || alone) throw error;
+      done.failed.push({ name, reason: error.message });
+    }
+    context.progress(i + 1, experiments.length);
+  }
+  if (done.experiments.length === 0) {
+    const [{ name, reason }] = done.failed;
+    throw new InputError(`None of the ${done.failed.length} experiments can be used.`, `In ${name}: ${reason}`);
+  }
+  for (const { name, reason } of done.failed.slice(failedBefore.length)) {
+    context.warn(`Experiment ${name} is left out. ${reason}`);
+  }
+  return done;
+}
