@@ -13,6 +13,8 @@ export interface Result {
   headline?: boolean;
   /** The values that this one summarises, such as the cells behind a median. Not stored; sweeps draw its box plot. */
   sample?: ArrayLike<number>;
+  /** What one of those values is: "Efficiency of a cell". */
+  sampleLabel?: string;
 }
 
 /** What a step did to the rows that it was given. `in` is `out` plus all that were dropped. */

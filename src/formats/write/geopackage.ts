@@ -1,0 +1,127 @@
+import { rmSync } from "node:fs";
+import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
+import { messageOf } from "../../base/errors.js";
+import { type Crs, parseCrs } from "../../geo/crs.js";
+import type { Bounds } from "../../geo/grid.js";
+import { partsOf } from "../../geo/shapes-in-degrees.js";
+import type { VectorProduct } from "../../products/layer.js";
+import { type Column, cellValue, type TableProduct } from "../../products/table.js";
+import { encodeGeometry, widen } from "./geopackage-geometry.js";
+import { GEOPACKAGE_SCHEMA } from "./geopackage-schema.js";
+
+const SQL_TYPES = { text: "TEXT", number: "DOUBLE", integer: "INTEGER", boolean: "BOOLEAN", time: "DATETIME" };
+const GEOMETRY_TYPES = { point: "POINT", line: "MULTILINESTRING", polygon: "MULTIPOLYGON" };
+/** Above every EPSG code. */
+const FIRST_CUSTOM_SRS = 100_000;
+
+/** Writes layers, each in its own CRS, and plain tables into one new GeoPackage. */
+export function writeGeoPackage(path: string, products: readonly (VectorProduct | TableProduct)[]): void {
+  rmSync(path, { force: true });
+  const database = new sqlite.Database(path);
+  try {
+    // A half-written file is thrown away whole, so it needs no journal.
+    database.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${GEOPACKAGE_SCHEMA}`);
+    const srsIds = new Map<string, number>();
+    const srsIdOf = ({ name, epsg, wkt }: Crs): number => {
+      const id = epsg ?? srsIds.get(wkt) ?? FIRST_CUSTOM_SRS + srsIds.size;
+      srsIds.set(wkt, id);
+      database.run("INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", [
+        name,
+        id,
+        epsg ? "EPSG" : "NONE",
+        id,
+        wkt,
+      ]);
+      return id;
+    };
+    srsIdOf(parseCrs("EPSG:4326"));
+    for (const product of products) {
+      if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs));
+      else addTable(database, product);
+    }
+    database.exec("COMMIT");
+  } catch (error) {
+    // SQLite has words of its own for a full disk.
+    throw /disk (is full|I\/O error)/.test(messageOf(error))
+      ? Object.assign(new Error(messageOf(error)), { code: "ENOSPC" })
+      : error;
+  } finally {
+    database.close();
+  }
+}
+
+function addTable(database: Database, table: TableProduct): void {
+  insertRows(database, table);
+  database.run(
+    "INSERT INTO gpkg_contents (table_name, data_type, identifier, description) VALUES (?1, 'attributes', ?1, ?2)",
+    [table.name, table.title],
+  );
+}
+
+function addLayer(database: Database, layer: VectorProduct, srsId: number): void {
+  const extent: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
+  const multi = layer.geometryType !== "point" || hasMultiPoints(layer);
+  const type = layer.geometryType === "point" && multi ? "MULTIPOINT" : GEOMETRY_TYPES[layer.geometryType];
+  const blobOf = (row: number): Uint8Array | null => {
+    const shape = layer.geometry(row);
+    const parts = shape ? partsOf(shape) : [];
+    if (parts.length === 0) return null;
+    const { blob, bounds } = encodeGeometry(parts, layer.geometryType, multi, srsId);
+    widen(extent, bounds[0], bounds[1]);
+    widen(extent, bounds[2], bounds[3]);
+    return blob;
+  };
+  insertRows(database, layer, { type, blobOf });
+  database.run(
+    `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
+     VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,
+    [layer.name, layer.title, srsId, ...extent.map((side) => (Number.isFinite(side) ? side : null))],
+  );
+  database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", [layer.name, type, srsId]);
+}
+
+function hasMultiPoints({ rowCount, geometry }: VectorProduct): boolean {
+  for (let row = 0; row < rowCount; row++) if (geometry(row)?.type === "MultiPoint") return true;
+  return false;
+}
+
+function insertRows(
+  database: Database,
+  { name, columns, rowCount }: VectorProduct | TableProduct,
+  geometry?: { type: string; blobOf(row: number): Uint8Array | null },
+): void {
+  const fields = [...(geometry ? [`geom ${geometry.type}`] : []), ...fieldDefinitions(columns)];
+  database.exec(
+    `CREATE TABLE ${quoted(name)} (${["fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL", ...fields].join(", ")})`,
+  );
+  const insert = database.prepare(`INSERT INTO ${quoted(name)} VALUES (NULL${", ?".repeat(fields.length)})`);
+  try {
+    for (let row = 0; row < rowCount; row++) {
+      const values = columns.map((column) => sqlValue(column, row));
+      insert.run(geometry ? [geometry.blobOf(row), ...values] : values);
+    }
+  } finally {
+    insert.finalize();
+  }
+}
+
+/** SQLite's names ignore case, and a user's own columns may be called anything. */
+function fieldDefinitions(columns: Column[]): string[] {
+  const taken = new Set(["fid", "geom"]);
+  return columns.map((column) => {
+    let name = column.name.replaceAll("\0", "") || "field";
+    while (taken.has(name.toLowerCase())) name += "_";
+    taken.add(name.toLowerCase());
+    return `${quoted(name)} ${SQL_TYPES[column.type]}`;
+  });
+}
+
+function sqlValue(column: Column, row: number): SQLiteValue {
+  const value = cellValue(column, row);
+  if (typeof value === "boolean") return Number(value);
+  return column.type === "time" && value !== null ? new Date(Math.round(Number(value) * 1000)).toISOString() : value;
+}
+
+function quoted(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

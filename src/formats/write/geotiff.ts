@@ -1,0 +1,77 @@
+import { writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { deflate } from "node:zlib";
+import { type GeotiffWriterMetadata, writeArrayBuffer } from "geotiff";
+import { escapeMarkup } from "../../base/text.js";
+import type { Crs } from "../../geo/crs.js";
+import type { Band, RasterProduct } from "../../products/layer.js";
+
+/** The most negative Float32, which no result can be mistaken for. */
+export const NODATA = -3.4028234663852886e38;
+const USER_DEFINED = 32_767;
+/** geotiff.js keeps 1,000 bytes for all the tags. A longer CRS is left to the .aux.xml file. */
+const MAX_EMBEDDED_WKT = 560;
+
+/** Writes a deflated Float32 GeoTIFF, and beside it the .aux.xml from which GDAL takes band names and units. */
+export async function writeGeoTiff(
+  path: string,
+  { grid, crs, bands }: Pick<RasterProduct, "grid" | "crs" | "bands">,
+): Promise<void> {
+  const strip = await promisify(deflate)(bigEndianPixels(bands), { level: 4, chunkSize: 1 << 20 });
+  const perBand = (value: number, count = bands.length): number[] => new Array(count).fill(value);
+  const tags = {
+    width: grid.columns,
+    height: grid.rows,
+    SamplesPerPixel: [bands.length],
+    BitsPerSample: perBand(32),
+    SampleFormat: perBand(3),
+    ExtraSamples: perBand(0, bands.length - 1),
+    PhotometricInterpretation: 1,
+    Compression: 8,
+    StripByteCounts: [strip.length],
+    ModelPixelScale: [grid.cellSize, grid.cellSize, 0],
+    ModelTiepoint: [0, 0, 0, grid.west, grid.north, 0],
+    GDAL_NODATA: String(NODATA),
+    GTRasterTypeGeoKey: 1,
+    ...crsKeys(crs),
+  };
+  // The library cannot compress, and copies pixels slowly, so it is given one pixel and asked only for the header.
+  const pixel = new Float32Array(1);
+  const file = new Uint8Array(writeArrayBuffer(pixel, tags as unknown as GeotiffWriterMetadata));
+  writeFileSync(path, Buffer.concat([file.subarray(0, file.length - pixel.byteLength), strip]));
+  writeFileSync(`${path}.aux.xml`, auxiliaryXml(crs, bands));
+}
+
+function bigEndianPixels(bands: Band[]): Buffer {
+  const pixels = new Float32Array(bands.length * bands[0].values.length);
+  for (const [index, { values }] of bands.entries()) {
+    for (let cell = 0; cell < values.length; cell++) {
+      const value = Math.fround(values[cell]);
+      pixels[cell * bands.length + index] = Number.isFinite(value) ? value : NODATA;
+    }
+  }
+  return Buffer.from(pixels.buffer).swap32();
+}
+
+function crsKeys({ epsg, wkt, isGeographic }: Crs): Record<string, number | string> {
+  if (epsg && isGeographic) return { GTModelTypeGeoKey: 2, GeographicTypeGeoKey: epsg };
+  if (epsg) return { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: epsg };
+  const embedded = wkt.length <= MAX_EMBEDDED_WKT && /^PROJCS[ -~]*$/.test(wkt);
+  return {
+    GTModelTypeGeoKey: USER_DEFINED,
+    ProjectedCSTypeGeoKey: USER_DEFINED,
+    ...(embedded && { PCSCitationGeoKey: `ESRI PE String = ${wkt}` }),
+  };
+}
+
+function auxiliaryXml({ epsg, wkt }: Crs, bands: Band[]): string {
+  const lines = bands.flatMap(({ name, unit }, index) => [
+    `  <PAMRasterBand band="${index + 1}">`,
+    `    <Description>${escapeMarkup(name)}</Description>`,
+    ...(unit ? [`    <UnitType>${escapeMarkup(unit)}</UnitType>`] : []),
+    "  </PAMRasterBand>",
+  ]);
+  return ["<PAMDataset>", ...(epsg ? [] : [`  <SRS>${escapeMarkup(wkt)}</SRS>`]), ...lines, "</PAMDataset>", ""].join(
+    "\n",
+  );
+}
