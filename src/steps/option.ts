@@ -175,3 +175,8 @@ export const option = {
     };
   },
 };
+
+/** An option's help, ending in its default or in that it is required. */
+export function helpOf({ help, default: fallback, optional }: Option): string {
+  return fallback !== undefined ? `${help} Default: ${fallback}.` : optional ? help : `${help} Required.`;
+}

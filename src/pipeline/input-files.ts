@@ -1,0 +1,39 @@
+import { accessSync, constants, readdirSync, statSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { InputError } from "../base/errors.js";
+import type { Plan } from "./plan.js";
+
+const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
+
+/** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
+export function inputFiles({ paths }: Plan): string[] {
+  const files = paths.flatMap(({ path, source }) => {
+    try {
+      accessSync(path, constants.R_OK);
+    } catch {
+      const cure = "Check the path, its spelling and your permission to read it.";
+      throw new InputError(`This file, given for ${source}, does not exist or cannot be read.`, cure, { file: path });
+    }
+    const found = statSync(path);
+    if (found.isDirectory()) return filesIn(path);
+    if (!found.isFile()) {
+      throw new InputError(`What is given for ${source} is a pipe or a device.`, "Save it as a file first.", {
+        file: path,
+      });
+    }
+    return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path)] : path;
+  });
+  return [...new Set(files)];
+}
+
+function filesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+}
+
+function shapefileParts(shp: string): string[] {
+  const stem = (path: string): string => basename(path, extname(path));
+  return filesIn(dirname(shp)).filter((path) => stem(path) === stem(shp) && SHAPEFILE_PARTS.test(extname(path)));
+}
