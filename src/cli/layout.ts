@@ -1,0 +1,21 @@
+const LINE_WIDTH = 100;
+const MAX_LEFT_WIDTH = 34;
+
+export function wrap(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text.split(/\s+/)) {
+    const last = lines[lines.length - 1];
+    if (last !== "" && last.length + word.length >= width) lines.push(word);
+    else lines[lines.length - 1] = last === "" ? word : `${last} ${word}`;
+  }
+  return lines;
+}
+
+/** Names on the left and their text, wrapped, on the right. A name that is too long gets a line to itself. */
+export function twoColumns(rows: [name: string, text: string][], maxLeftWidth = MAX_LEFT_WIDTH): string {
+  const width = Math.max(0, ...rows.map(([name]) => name.length).filter((length) => length <= maxLeftWidth));
+  const indent = `\n${" ".repeat(width + 4)}`;
+  const row = ([name, text]: [string, string]): string =>
+    `  ${name.length > width ? name + indent : name.padEnd(width + 2)}${wrap(text, LINE_WIDTH - width - 4).join(indent)}`.trimEnd();
+  return rows.map((entry) => `${row(entry)}\n`).join("");
+}

@@ -1,0 +1,99 @@
+import { join } from "node:path";
+import { InputError } from "../base/errors.js";
+import { countOf } from "../base/text.js";
+import { loadPipeline, type Pipeline } from "../pipeline/load-pipeline.js";
+import { checkRun, type RunRequest, runLoadedPipeline } from "../pipeline/run.js";
+import type { Option } from "../steps/option.js";
+import { SETTINGS } from "../steps/settings.js";
+import { asFlags, parseArguments } from "./arguments.js";
+import { assignmentsOf, listenerFor, outputFolder, RUN_FLAGS, SENSITIVITY_FLAG } from "./run-flags.js";
+import { jsonSummary, summary } from "./summary.js";
+import type { Terminal } from "./terminal.js";
+
+const MAIN_JOB = "vms-depletion";
+const DEMO_FOLDER = "towpath-demo";
+
+export async function bundledCommand(name: string, args: string[], terminal: Terminal): Promise<void> {
+  await runFromFlags(await loadPipeline(name, true), name, args, terminal);
+}
+
+export async function fileCommand([file, ...args]: string[], terminal: Terminal): Promise<void> {
+  if (file && !file.startsWith("-"))
+    return runFromFlags(await loadPipeline(file, false), `run ${file}`, args, terminal);
+  if (file !== "--help" && file !== "-h") {
+    throw new InputError("The pipeline file is missing.", "Put it first: towpath run <file> [flags] --out <folder>.");
+  }
+  const description = "Runs a pipeline file. Its params are flags too: add --help after the file to list them.";
+  parseArguments(
+    { name: "run", description, operands: ["<file>"], groups: [{ heading: "The run:", flags: RUN_FLAGS }] },
+    [file],
+    terminal,
+  );
+}
+
+export async function demoCommand(args: string[], terminal: Terminal): Promise<void> {
+  const [name, ...flags] = args[0]?.startsWith("-") === false ? args : [MAIN_JOB, ...args];
+  await runFromFlags(await loadPipeline(name, true), `demo ${name}`, flags, terminal, true);
+}
+
+async function runFromFlags(
+  pipeline: Pipeline,
+  name: string,
+  args: string[],
+  terminal: Terminal,
+  demo = false,
+): Promise<void> {
+  const demoFolder = demo ? join(DEMO_FOLDER, pipeline.name) : undefined;
+  const runFlags = {
+    ...RUN_FLAGS,
+    out: { ...RUN_FLAGS.out, default: demoFolder },
+    ...(pipeline.sensitivity.size > 0 && { sensitivity: SENSITIVITY_FLAG }),
+  };
+  const groups = [
+    { heading: "This pipeline:", flags: paramFlags(pipeline, demo) },
+    { heading: "Reading and projecting:", flags: asFlags(SETTINGS) },
+    { heading: "The run:", flags: runFlags },
+  ];
+  const parsed = parseArguments({ name, description: pipeline.description, groups }, args, terminal);
+  if (!parsed) return;
+  const [params, settings, flags] = parsed.given;
+  const set = Object.entries(assignmentsOf(flags.set, "--set", "step.option=value"));
+  const sweep = Object.entries(assignmentsOf(flags.sweep, "--sweep", "radius=1nmi,2nmi,3nmi"));
+  const request: RunRequest = {
+    params,
+    settings,
+    demo,
+    set: Object.fromEntries(set.map(([target, values]) => [target, values.length > 1 ? values : values[0]])),
+    sweep: Object.fromEntries(
+      sweep.map(([target, lists]) => [
+        target,
+        lists
+          .join()
+          .split(",")
+          .map((value) => value.trim()),
+      ]),
+    ),
+    sensitivity: flags.sensitivity === "true",
+    report: flags.report !== "false",
+  };
+  if (flags.check === "true") {
+    const { steps } = checkRun(pipeline, request).plan;
+    const text = `The pipeline is sound. It would run ${countOf(steps.length, "step")}: ${steps.map((step) => step.name).join(", ")}.\n`;
+    return terminal({ type: "out", text });
+  }
+  if (flags.out === undefined) checkRun(pipeline, request); // A missing input matters more than a missing folder.
+  const out = outputFolder(flags, demoFolder);
+  terminal({ type: "folder", folder: out });
+  const run = await runLoadedPipeline(pipeline, { ...request, out, ...listenerFor(terminal) });
+  const note = demo ? "This demonstration uses synthetic data.\n\n" : "";
+  terminal({ type: "out", text: flags.json === "true" ? jsonSummary(run) : note + summary(run, out) });
+}
+
+function paramFlags({ params, demo: demoValues }: Pipeline, demo: boolean): Record<string, Option> {
+  const flags = [...params].map(([name, param]): [string, Option] => {
+    const supplied = demo && demoValues.has(name);
+    const text = supplied ? undefined : (param.default ?? param.option.default);
+    return [name, { ...param.option, default: text?.toString(), optional: supplied || !param.required }];
+  });
+  return Object.fromEntries(flags);
+}
