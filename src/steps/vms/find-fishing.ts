@@ -1,0 +1,52 @@
+import { InputError } from "../../base/errors.js";
+import { countOf } from "../../base/text.js";
+import { clearHarbourSteaming, fishingMinutes } from "../../vms/activity.js";
+import { option } from "../option.js";
+import { defineStep, optional, type StepContext } from "../step.js";
+import { FISHING_EFFORT, FISHING_SPEEDS, type FleetPings, PINGS } from "./kinds.js";
+
+export default defineStep({
+  summary: "Decides from its speed whether each ping was fishing, and gives it the effort since the previous ping.",
+  inputs: { pings: PINGS, speeds: optional(FISHING_SPEEDS) },
+  options: {
+    fishingSpeed: option.range("speed", {
+      help: "A ping is fishing from the low speed up to, but not at, the high one.",
+      min: 0,
+      default: "0..5.5kn",
+    }),
+    maxGap: option.quantity("duration", {
+      help: "A longer interval between two pings of a vessel counts as no effort.",
+      default: "3h",
+    }),
+    bottomTime: option.number({
+      help: "The share of fishing time that the gear is on the bottom.",
+      above: 0,
+      max: 1,
+      default: "0.75",
+    }),
+  },
+  output: FISHING_EFFORT,
+  check({ fishingSpeed: [low, high] }) {
+    if (low === high) throw new InputError("--fishing-speed is one speed.", "Give a range, such as 0..5.5kn.");
+  },
+  run({ pings, speeds }, { fishingSpeed, maxGap, bottomTime }, context) {
+    const ranges = speeds?.ranges.map((range) => range ?? fishingSpeed) ?? [fishingSpeed];
+    const rule = { speeds: { ranges, groups: speeds?.groups }, speedSource: pings.speedSource, maxGap, bottomTime };
+    const minutes = fishingMinutes(pings, rule);
+    const cleared = clearHarbourSteaming(pings, minutes);
+    if (pings.speedSource === "reported") warnOfBlankSpeeds(pings, context);
+    return {
+      value: { ...pings, minutes, rule },
+      results: pings.marks && {
+        harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches, not counted as fishing" },
+      },
+    };
+  },
+});
+
+function warnOfBlankSpeeds({ speed = new Float64Array() }: FleetPings, context: StepContext): void {
+  let blanks = 0;
+  for (let row = 0; row < speed.length; row++) if (!(speed[row] >= 0)) blanks++;
+  if (blanks === 0) return;
+  context.warn(`No speed is reported at ${countOf(blanks, "ping")}; the speed from the previous ping stands in.`);
+}

@@ -1,0 +1,41 @@
+import type { Place } from "../../base/errors.js";
+import type { Crs } from "../../geo/crs.js";
+import type { Bounds, Grid } from "../../geo/grid.js";
+import type { EffortRule, FishingSpeeds } from "../../vms/activity.js";
+import type { Fishing } from "../../vms/fishing.js";
+import type { Pings, SpeedSource } from "../../vms/pings.js";
+import { PROJECTED } from "../kinds.js";
+import { kind } from "../step.js";
+
+/** Pings in the working CRS, sorted by vessel and time. */
+export interface FleetPings extends Pings {
+  crs: Crs;
+  /** The first file that they came from. */
+  place: Place;
+  speedSource: SpeedSource;
+  /** No output may describe fewer vessels. It travels with the pings, so that no step can be left untold. */
+  minVessels: number;
+  /** West, south, east and north in degrees, for as long as no ping has been dropped since it was measured. */
+  extent?: Bounds;
+}
+
+export const PINGS = kind<FleetPings>("pings", PROJECTED);
+
+/** All pings, each with its `minutes` of fishing (0 where it was not fishing), and the rule that decided. */
+export interface FishingEffort extends FleetPings, Fishing {
+  rule: EffortRule;
+}
+
+export const FISHING_EFFORT = kind<FishingEffort>("fishing effort", PINGS);
+
+/** Fishing speeds for groups of pings. A group without a range takes the one that `find-fishing` is given. */
+export interface GroupSpeeds extends Omit<FishingSpeeds, "ranges"> {
+  ranges: (FishingSpeeds["ranges"][number] | undefined)[];
+}
+
+export const FISHING_SPEEDS = kind<GroupSpeeds>("fishing speeds");
+
+/** Minutes of fishing per cell, NaN where there were none or they are withheld. Null if no cell has any. */
+export type EffortGrid = { crs: Crs; grid: Grid; minutes: Float64Array } | null;
+
+export const EFFORT_GRID = kind<EffortGrid>("effort grid");

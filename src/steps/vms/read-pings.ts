@@ -1,0 +1,103 @@
+import { InputError } from "../../base/errors.js";
+import { countOf, formatNumber } from "../../base/text.js";
+import type { Roles } from "../../formats/table/schema.js";
+import { degreeExtent } from "../../geo/degree-extent.js";
+import { project } from "../../geo/projection.js";
+import { KNOT } from "../../numerics/units.js";
+import { beyondProjection, impossiblePositions, jumps, tooSoon } from "../../vms/cleaning.js";
+import type { Pings } from "../../vms/pings.js";
+import { Sieve } from "../../vms/sieve.js";
+import { reorderInPlace, trackOrder } from "../../vms/track-order.js";
+import { option } from "../option.js";
+import { readInput } from "../read/read-input.js";
+import { defineStep } from "../step.js";
+import { workingCrs } from "../working-crs.js";
+import { PINGS } from "./kinds.js";
+import { rejectedPings } from "./rejected-pings.js";
+
+const ROLES = {
+  vessel: { type: "label", orFileName: true },
+  time: { type: "time" },
+  lat: { type: "latitude" },
+  lon: { type: "longitude" },
+  speed: { type: "number", dimension: "speed", unit: "kn", optional: true },
+  heading: { type: "number", optional: true },
+  gear: { type: "label", optional: true },
+  gearWidth: { type: "number", dimension: "length", unit: "m", optional: true },
+  trip: { type: "label", optional: true },
+  haul: { type: "label", names: ["haul id", "haul no", "tow"], optional: true },
+} as const satisfies Roles;
+
+const [IMPOSSIBLE, DUPLICATE, STRAY] = ["impossible position", "duplicate", "stray position"];
+/** Faster than any vessel by far, so that only a position that is plainly wrong counts as a stray. */
+const STRAY_SPEED = 100 * KNOT;
+
+export default defineStep({
+  summary: "Reads vessel positions, sorts and projects them, and drops duplicates, impossible positions and strays.",
+  inputs: {},
+  options: {
+    file: option.files({ help: "Vessel positions (VMS, AIS or GPS): vessel, time, lat and lon." }),
+    speedSource: option.choice(["derived", "reported"], {
+      help: "Whether a ping's speed is the straight line from the vessel's previous ping, or the file's speed column.",
+      default: "derived",
+    }),
+    strayDistance: option.quantity("length", {
+      help: "A single ping that jumps further than this from its vessel's track, at over 100 kn, is dropped.",
+      default: "100km",
+    }),
+    minVessels: option.integer({
+      help: "Withholds from every output each cell that fewer vessels fished, and all tracks. 3 is usual.",
+      min: 1,
+      default: "1",
+    }),
+  },
+  output: PINGS,
+  async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
+    const input = await readInput(file, ROLES, context, { of: "pings" });
+    const place = { file: input.placeOf(0).file };
+    const { lon, lat, ...columns } = input.columns;
+    if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {
+      throw new InputError(
+        "--speed-source reported needs a column of speeds, and none has a value.",
+        "Name it with --column speed=NAME, or use --speed-source derived.",
+        place,
+      );
+    }
+    // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
+    const pings: Pings = { ...columns, x: lon, y: lat };
+    const order = trackOrder(pings.vessel, pings.time);
+    if (order) reorderInPlace(pings, order);
+
+    const sieve = new Sieve(input.rowCount);
+    const impossible = sieve.apply(IMPOSSIBLE, impossiblePositions(lon, lat));
+    if (sieve.kept === 0) {
+      throw new InputError("Every ping is at 0°N 0°E.", "Name the columns with --column lat=NAME,lon=NAME.", place);
+    }
+    sieve.apply(DUPLICATE, tooSoon(pings));
+    const extent = degreeExtent([{ lon, lat }], sieve.fate);
+    const crs = workingCrs(sieve.sample({ lon, lat }), context);
+    project({ lon, lat }, crs, pings);
+    sieve.apply(STRAY, beyondProjection(pings));
+    sieve.apply(STRAY, jumps(pings, { maxSpeed: STRAY_SPEED, minDistance: strayDistance }));
+    const strays = sieve.dropped[STRAY];
+
+    const warnOf = (count: number, what: string): void => {
+      if (count > 0) context.warn(`Dropped ${countOf(count, "ping")} ${what}. rejected.csv gives the lines.`);
+    };
+    warnOf(impossible, "at 0°N 0°E, which is what a receiver sends when it has no fix");
+    warnOf(strays, `over ${formatNumber(strayDistance / 1000)} km off the vessel's track`);
+    return {
+      value: {
+        ...sieve.keep(pings, { inPlace: true }),
+        crs,
+        place,
+        speedSource,
+        minVessels,
+        extent: strays === 0 ? extent : undefined,
+      },
+      crs,
+      rows: [{ ...input.rows, out: sieve.kept, dropped: { ...input.rows.dropped, ...sieve.dropped } }],
+      rejected: rejectedPings(input, sieve, order, minVessels > 1),
+    };
+  },
+});
