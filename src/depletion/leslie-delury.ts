@@ -28,15 +28,26 @@ export interface RegressionEstimate extends DepletionEstimate {
 }
 
 /** Where a falling line puts the abundance. An open end of the interval is infinite. */
-type AbundanceFrom = (line: LineFit) => { abundance: number; se: number; low: number; high: number };
+interface Abundance {
+  abundance: number;
+  se: number;
+  low: number;
+  high: number;
+}
+
+/** What tells the two regressions apart. */
+interface Model {
+  /** The catch or effort spent by each period. */
+  spent: Float64Array;
+  toY(catchRate: number): number;
+  fromY(y: number): number;
+  abundanceFrom(line: LineFit): Abundance;
+}
 
 /** Leslie and Davis (1939): catch per unit of effort = q (N − cumulative catch). The interval is Fieller's. */
 export function leslie(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
-  const { catches, effort } = series;
-  const periods = indicesWhere(catches.length, (i) => effort[i] > 0);
-  const x = pick(cumulativeBefore(catches, ricker ? 0.5 : 0), periods);
-  const y = Float64Array.from(periods, (i) => catches[i] / effort[i]);
-  return regress(series, { periods, x, y }, leslieAbundance);
+  const spent = cumulativeBefore(series.catches, ricker ? 0.5 : 0);
+  return regress(series, { spent, toY: (rate) => rate, fromY: (y) => y, abundanceFrom: leslieAbundance });
 }
 
 /**
@@ -44,34 +55,40 @@ export function leslie(series: CatchSeries, { ricker = false }: RegressionOption
  * so its period is left out of the regression, though its effort still counts.
  */
 export function delury(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
-  const { catches, effort } = series;
-  const periods = indicesWhere(catches.length, (i) => effort[i] > 0 && catches[i] > 0);
-  const x = pick(cumulativeBefore(effort, ricker ? 0.5 : 0), periods);
-  const y = Float64Array.from(periods, (i) => Math.log(catches[i] / effort[i]));
-  return regress(series, { periods, x, y }, deluryAbundance);
+  const spent = cumulativeBefore(series.effort, ricker ? 0.5 : 0);
+  return regress(series, { spent, toY: Math.log, fromY: Math.exp, abundanceFrom: deluryAbundance });
 }
 
-function regress(
-  series: CatchSeries,
-  points: Pick<RegressionEstimate, "periods" | "x" | "y">,
-  abundanceFrom: AbundanceFrom,
-): RegressionEstimate {
-  const line = fitLine(points.x, points.y);
+function regress(series: CatchSeries, { spent, toY, fromY, abundanceFrom }: Model): RegressionEstimate {
+  const { catches, effort } = series;
+  const everyY = Float64Array.from(catches, (caught, i) => toY(caught / effort[i]));
+  const periods = indicesWhere(everyY.length, (i) => Number.isFinite(everyY[i]));
+  const [x, y] = [pick(spent, periods), pick(everyY, periods)];
+  const line = fitLine(x, y);
+  const regression = { line, periods, x, y };
   const unusable =
     whyUnusable(series) ?? (line.count < 2 ? "only one period has a catch, and zero has no logarithm" : null);
-  if (unusable) return { ...noEstimate(unusable), line, ...points };
-  const slope = { catchability: finiteOrNull(0 - line.slope), catchabilitySe: finiteOrNull(line.slopeSe) };
-  if (!(line.slope < 0)) return { ...noEstimate(NO_DECLINE), ...slope, line, ...points };
+  if (unusable) return { ...noEstimate(unusable), ...regression };
+  // Subtracting from zero keeps a level line's catchability from being −0.
+  const catchability = 0 - line.slope;
+  const reach = Math.sqrt(allowedSquares(line) / line.sumSquaresX);
+  const withoutAbundance: RegressionEstimate = {
+    ...noEstimate(NO_DECLINE),
+    ...regression,
+    catchability: finiteOrNull(catchability),
+    catchabilitySe: finiteOrNull(line.slopeSe),
+    catchabilityInterval: Number.isFinite(reach + catchability) ? [catchability - reach, catchability + reach] : null,
+  };
+  if (!(catchability > 0)) return withoutAbundance;
   const { abundance, se, low, high } = abundanceFrom(line);
-  const caught = sum(series.catches);
+  const caught = sum(catches);
   return {
+    ...withoutAbundance,
     abundance,
     abundanceSe: finiteOrNull(se),
     abundanceInterval: line.count > 2 ? [Math.max(low, caught), finiteOrNull(Math.max(high, caught))] : null,
-    ...slope,
+    expected: spent.map((before, i) => effort[i] * fromY(line.intercept + line.slope * before)),
     reason: null,
-    line,
-    ...points,
   };
 }
 
@@ -81,7 +98,7 @@ function allowedSquares({ count, residualVariance }: LineFit): number {
 }
 
 /** Fieller's interval holds each N at which the line's confidence band includes zero: a quadratic in N − mean x. */
-const leslieAbundance: AbundanceFrom = (line) => {
+function leslieAbundance(line: LineFit): Abundance {
   const { count, intercept, slope, meanX, sumSquaresX, residualVariance } = line;
   const abundance = -intercept / slope;
   const meanY = intercept + slope * meanX;
@@ -96,13 +113,13 @@ const leslieAbundance: AbundanceFrom = (line) => {
     low: Number.isNaN(low) ? 0 : low,
     high: leading > 0 ? meanX + (root - meanY * slope) / leading : Number.POSITIVE_INFINITY,
   };
-};
+}
 
 /**
  * The counterpart of Fieller's interval: the least and greatest N among lines whose residual sum of squares is
  * within t² s² of the best. Those lines fill an ellipse in slope and height, and both extremes lie on its edge.
  */
-const deluryAbundance: AbundanceFrom = (line) => {
+function deluryAbundance(line: LineFit): Abundance {
   const { count, intercept, slope, meanX, sumSquaresX, residualVariance } = line;
   const abundance = Math.exp(intercept) / -slope;
   const meanY = intercept + slope * meanX;
@@ -125,4 +142,4 @@ const deluryAbundance: AbundanceFrom = (line) => {
       ? Math.exp(Math.max(greatest(0, Math.PI / 2), greatest(Math.PI / 2, Math.PI)))
       : Number.POSITIVE_INFINITY,
   };
-};
+}

@@ -17,6 +17,9 @@ export interface DepletionEstimate {
   /** The share of the population that one unit of effort takes. */
   catchability: number | null;
   catchabilitySe: number | null;
+  catchabilityInterval: [low: number, high: number] | null;
+  /** The catch that the fitted model expects in each period. */
+  expected: Float64Array | null;
   /** Why there is no abundance, as a clause: "nothing was caught". */
   reason: string | null;
 }
@@ -30,6 +33,8 @@ export function noEstimate(reason: string): DepletionEstimate {
     abundanceInterval: null,
     catchability: null,
     catchabilitySe: null,
+    catchabilityInterval: null,
+    expected: null,
     reason,
   };
 }

@@ -1,3 +1,6 @@
 import type { StepCatalogue } from "../step.js";
 
-export const GEAR_STEPS: StepCatalogue = {};
+export const GEAR_STEPS: StepCatalogue = {
+  "read-tow-depths": () => import("./read-tow-depths.js"),
+  "correct-warp": () => import("./correct-warp.js"),
+};

@@ -1,0 +1,19 @@
+import { listOf } from "../../base/text.js";
+import type { StepContext } from "../step.js";
+import type { NamedSeries } from "./kinds.js";
+
+/** Maps over the series. A warning that several of them give is passed on once, with their names. */
+export function warnBySeries<T>(
+  series: readonly NamedSeries[],
+  context: StepContext,
+  work: (one: NamedSeries, warn: (message: string) => void) => T,
+): T[] {
+  const namesByMessage = new Map<string, string[]>();
+  const outcomes = series.map((one) =>
+    work(one, (message) => namesByMessage.set(message, [...(namesByMessage.get(message) ?? []), `"${one.name}"`])),
+  );
+  for (const [message, names] of namesByMessage) {
+    context.warn(series.length > 1 ? `Series ${listOf(names)}: ${message}` : message);
+  }
+  return outcomes;
+}
