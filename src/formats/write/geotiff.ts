@@ -1,10 +1,15 @@
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
-import { type GeotiffWriterMetadata, writeArrayBuffer } from "geotiff";
 import { escapeMarkup } from "../../base/text.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Band, RasterProduct } from "../../products/layer.js";
+
+// The writer alone loads in a tenth of the time of the whole package, whose version is pinned.
+const besideGeotiff = createRequire(createRequire(import.meta.url).resolve("geotiff"));
+const { writeGeotiff }: { writeGeotiff(pixels: Float32Array, tags: object): ArrayBuffer } =
+  besideGeotiff("./geotiffwriter.js");
 
 /** The most negative Float32, which no result can be mistaken for. */
 export const NODATA = -3.4028234663852886e38;
@@ -37,7 +42,7 @@ export async function writeGeoTiff(
   };
   // The library cannot compress, and copies pixels slowly, so it is given one pixel and asked only for the header.
   const pixel = new Float32Array(1);
-  const file = new Uint8Array(writeArrayBuffer(pixel, tags as unknown as GeotiffWriterMetadata));
+  const file = new Uint8Array(writeGeotiff(pixel, tags));
   writeFileSync(path, Buffer.concat([file.subarray(0, file.length - pixel.byteLength), strip]));
   writeFileSync(`${path}.aux.xml`, auxiliaryXml(crs, bands));
 }
