@@ -1,0 +1,54 @@
+import type { Place } from "../../base/errors.js";
+import type { LabelColumn } from "../../base/labels.js";
+import type { CellEstimate } from "../../depletion/cells/estimate.js";
+import type { Crs } from "../../geo/crs.js";
+import type { XY } from "../../geo/projection.js";
+import { PROJECTED } from "../kinds.js";
+import { kind } from "../step.js";
+
+/** The usable tows of an observer's log, in file order. `x` and `y` are their midpoints. */
+export interface Tows extends XY {
+  crs: Crs;
+  place: Place;
+  ids: string[];
+  vessel?: LabelColumn;
+  /** The same as the midpoints where the log has one position a tow. */
+  start: XY;
+  end: XY;
+  startTime: Float64Array;
+  /** Worked out from the distance where the log has no end time or duration. */
+  endTime: Float64Array;
+  /** Metres towed. */
+  distance: Float64Array;
+  catch: Float64Array;
+  /** Catch per nautical mile. */
+  catchRate: Float64Array;
+  /** The mean of these tows in metres per second, which the whole fleet is taken to keep. */
+  towSpeed: number;
+  /** What the catch is counted in: "bushels". */
+  catchUnit: string;
+}
+
+export const TOWS = kind<Tows>("tows", PROJECTED);
+
+export interface Cells {
+  crs: Crs;
+  accepted: CellEstimate[];
+  radius: number;
+  gearWidth: number;
+  catchUnit: string;
+}
+
+export const CELLS = kind<Cells>("depletion cells", PROJECTED);
+
+/** The stock before the season, in units of catch. Null where it cannot be estimated. */
+export interface Abundance {
+  total: number | null;
+  interval: [low: number | null, high: number | null] | null;
+}
+
+export const ABUNDANCE = kind<Abundance>("abundance");
+
+export function densityUnit(catchUnit: string): string {
+  return `${catchUnit}/nmi`;
+}
