@@ -1,18 +1,81 @@
-import { featureCollection, multiPolygon } from "@turf/helpers";
-import { union } from "@turf/union";
+import { Clipper64, ClipType, FillRule, type Paths64, type PolyPath64, PolyTree64, union } from "clipper2-ts";
 import type { Position } from "geojson";
+import { indicesWhere, pick } from "../numerics/arrays.js";
+import { dissolvePolygons } from "./overlay.js";
 import type { Polygons } from "./polygons.js";
 import type { XY } from "./projection.js";
+import { ringsConflict } from "./ring-contact.js";
 import { outlineCapacity, traceOutline } from "./swept-outline.js";
 
-/** The ground that a gear sweeps along a track in metres. Empty for a track that never moves. */
+/** Clipper works in whole numbers. A power of two converts without rounding, and this one is about a millimetre. */
+const UNITS_PER_METRE = 1024;
+/** A vessel lying still crosses its own outline at every step, so a long track is merged in pieces of this many. */
+const POSITIONS_PER_PIECE = 48;
+const PIECES_PER_MERGE = 16;
+
+/**
+ * The ground that a gear sweeps along a track in metres, as valid polygons: the segments' rectangles, with bevelled
+ * joins and flat ends. Empty for a track that never moves.
+ */
 export function sweptPolygons(track: XY, width: number): Polygons {
+  const ring = outlineOf(track, width);
+  if (ring.length === 0) return [];
+  if (!ringsConflict([ring])) return [[ring]];
+  // Clipper is many times faster than Turf, but its rings may touch or cross. Turf then has little left to do.
+  const polygons = untangle(track, width);
+  return ringsTouch(polygons.flat()) ? dissolvePolygons(polygons) : polygons;
+}
+
+function outlineOf(track: XY, width: number): Position[] {
   const flat = new Float64Array(outlineCapacity(track));
   const size = traceOutline(track, width, flat);
-  if (size === 0) return [];
   const ring: Position[] = [];
-  for (let i = 0; i <= size; i += 2) ring.push([flat[i % size], flat[(i % size) + 1]]);
-  const merged = union(featureCollection([multiPolygon([[ring]]), multiPolygon([])]))?.geometry;
-  if (!merged) return [];
-  return merged.type === "Polygon" ? [merged.coordinates] : merged.coordinates;
+  for (let i = 0; i < size; i += 2) ring.push([flat[i], flat[i + 1]]);
+  if (size > 0) ring.push([flat[0], flat[1]]);
+  return ring;
+}
+
+function untangle(track: XY, width: number): Polygons {
+  const moved = indicesWhere(track.x.length, (i) => track.x[i] !== track.x[i - 1] || track.y[i] !== track.y[i - 1]);
+  const [x, y] = [pick(track.x, moved), pick(track.y, moved)];
+  const [east, north] = [Math.round(x[0]), Math.round(y[0])];
+  /** Rings that wind around what is swept from one position to another. Pieces share a segment, so no join is lost. */
+  const pathsBetween = (first: number, last: number): Paths64 => {
+    if (last - first <= POSITIONS_PER_PIECE) {
+      const ring = outlineOf({ x: x.subarray(first, last + 1), y: y.subarray(first, last + 1) }, width);
+      return [
+        ring.map(([u, v]) => ({
+          x: Math.round((u - east) * UNITS_PER_METRE),
+          y: Math.round((v - north) * UNITS_PER_METRE),
+        })),
+      ];
+    }
+    const stride = Math.max(POSITIONS_PER_PIECE - 1, Math.ceil((last - first) / PIECES_PER_MERGE));
+    const merged: Paths64[] = [];
+    for (let start = first; start < last - 1; start += stride) {
+      merged.push(union(pathsBetween(start, Math.min(last, start + stride + 1)), FillRule.NonZero));
+    }
+    return merged.flat();
+  };
+  const clipper = new Clipper64();
+  clipper.preserveCollinear = false;
+  clipper.addSubject(pathsBetween(0, x.length - 1));
+  const tree = new PolyTree64();
+  clipper.execute(ClipType.Union, FillRule.NonZero, tree);
+  const children = (node: PolyPath64): PolyPath64[] => Array.from({ length: node.count }, (_, i) => node.child(i));
+  const ringOf = ({ poly }: PolyPath64): Position[] => {
+    const open = (poly ?? []).map(({ x, y }) => [east + x / UNITS_PER_METRE, north + y / UNITS_PER_METRE]);
+    return [...open, open[0]];
+  };
+  const within = (node: PolyPath64): Polygons =>
+    children(node).flatMap((outer) => [[outer, ...children(outer)].map(ringOf), ...children(outer).flatMap(within)]);
+  return within(tree);
+}
+
+/** Even a shared vertex counts, since two of them can cut a polygon in two. */
+function ringsTouch(rings: Position[][]): boolean {
+  if (ringsConflict(rings)) return true;
+  const vertices = rings.length > 1 ? rings.flatMap((ring) => ring.slice(1)) : [];
+  vertices.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return vertices.some(([x, y], i) => i > 0 && x === vertices[i - 1][0] && y === vertices[i - 1][1]);
 }
