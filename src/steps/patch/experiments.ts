@@ -60,6 +60,31 @@ export function ownSettings(table: ExperimentTable, rows: number[]): { gearWidth
   };
 }
 
+/** The rows of a further table, such as length samples, that belong to each experiment. */
+export function rowsFinder(
+  table: ExperimentTable,
+  all: Experiments<{ name: string }>,
+  context: StepContext,
+): (name: string) => number[] {
+  const groups = rowsByExperiment(table);
+  const names = [...all.experiments, ...all.failed].map(({ name }) => name);
+  const place = { file: table.placeOf(0).file };
+  if (names.length === 1 && groups.size === 1 && (names[0] === "" || groups.has("")))
+    return () => [...groups.values()][0];
+  if (groups.has("") || names[0] === "") {
+    throw new InputError("Only some of the files name their experiments.", "Give each an experiment column.", place);
+  }
+  const unknown = [...groups.keys()].filter((name) => !names.includes(name));
+  if (unknown.length > 0)
+    context.warn(`${place.file} names experiments that have no tows, and are not used: ${listOf(unknown)}.`);
+  return (name) => groups.get(name) ?? [];
+}
+
+/** The run's experiment, if it has only one. Its estimates are then the results of the run. */
+export function onlyExperiment<T>({ experiments, failed }: Experiments<T>): T | undefined {
+  return experiments.length + failed.length === 1 ? experiments[0] : undefined;
+}
+
 /** "Tow 3", or "Tows 3, 4 and 7". */
 export function namedTows(tows: readonly { id: string }[]): string {
   return `${tows.length === 1 ? "Tow" : "Tows"} ${listOf(tows.map(({ id }) => id))}`;
@@ -70,12 +95,13 @@ export function namedTows(tows: readonly { id: string }[]): string {
  * the run only if no other is left.
  */
 export function eachExperiment<In extends { name: string }, Out>(
-  { experiments, failed: failedBefore }: Experiments<In>,
+  all: Experiments<In>,
   context: StepContext,
   work: (experiment: In, context: StepContext) => Out,
 ): Experiments<Out> {
+  const { experiments, failed: failedBefore } = all;
   const done: Experiments<Out> = { experiments: [], failed: [...failedBefore] };
-  const alone = experiments.length + failedBefore.length === 1;
+  const alone = onlyExperiment(all) !== undefined;
   for (const [i, experiment] of experiments.entries()) {
     const { name } = experiment;
     const warn = (message: string): void => context.warn(alone ? message : `Experiment ${name}: ${message}`);

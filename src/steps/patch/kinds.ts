@@ -1,6 +1,10 @@
 import type { Place } from "../../base/errors.js";
 import type { Crs } from "../../geo/crs.js";
 import type { XY } from "../../geo/projection.js";
+import type { ClassicalAnswer, PatchEstimates } from "../../patch/analysis.js";
+import type { Estimate } from "../../patch/estimate.js";
+import type { PatchOptions } from "../../patch/fit.js";
+import type { HitMatrix } from "../../patch/hit-matrix.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 
@@ -56,3 +60,38 @@ export interface TrackedExperiment {
 export type TowTracks = Experiments<TrackedExperiment> & { crs: Crs };
 
 export const TOW_TRACKS = kind<TowTracks>("tow tracks", PROJECTED);
+
+export interface CaughtExperiment extends TrackedExperiment {
+  /** The animals that each tow caught. */
+  caught: number[];
+  /** What the model is given: the same, or the selected sizes of them. */
+  catches: number[];
+}
+
+export const TOW_CATCHES = kind<Experiments<CaughtExperiment> & { crs: Crs }>("tows with catches", TOW_TRACKS);
+
+export interface FittedExperiment extends CaughtExperiment {
+  hits: HitMatrix;
+  model: PatchOptions;
+  unionArea: number;
+  siteArea: number;
+  /** Missing where the catches support none, and then `reason` says why. */
+  estimates?: PatchEstimates;
+  reason?: string;
+  leslie: ClassicalAnswer;
+  delury: ClassicalAnswer;
+  /** A word or two for each warning about the fit. */
+  flags: string[];
+}
+
+export const PATCH_FITS = kind<Experiments<FittedExperiment> & { crs: Crs }>("patch fits", TOW_CATCHES);
+
+/** By experiment: what the survey gear caught per m² beside the site, and its efficiency. */
+export type SurveyGear = Map<string, { density: Estimate; efficiency: Estimate }>;
+
+export const SURVEY_GEAR = kind<SurveyGear>("survey gear efficiencies");
+
+/** The efficiency and density that stand for a run: one experiment's, or the centre of several. */
+export const PATCH_SUMMARY = kind<{ efficiency?: Estimate; density?: Estimate; meanAreaSwept: number }>(
+  "patch summary",
+);

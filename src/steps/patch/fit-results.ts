@@ -1,0 +1,118 @@
+import { mean } from "../../numerics/statistics.js";
+import type { Estimate } from "../../patch/estimate.js";
+import { hitRows, overlapShare } from "../../patch/hit-matrix.js";
+import type { Result } from "../../products/result.js";
+import { type Rows, rowsOf } from "../../products/table.js";
+import type { FittedExperiment } from "./kinds.js";
+
+export const PER_AREA = "per m²";
+
+/** An estimate as a result's value and interval: null for what is unknown, and for an end without a limit. */
+export function reported(estimate: Estimate | undefined): Pick<Result, "value" | "interval"> {
+  if (!estimate) return { value: null, interval: null };
+  const [low, high] = estimate.limits;
+  return { value: estimate.value, interval: Number.isNaN(low + high) ? null : [low, high < Infinity ? high : null] };
+}
+
+/** One experiment's keys of results.json. */
+export function fitResults(experiment: FittedExperiment): Record<string, Result> {
+  const { estimates, hits, tows, leslie, delury } = experiment;
+  const profiled = (name: "density" | "efficiency"): Result => ({
+    value: estimates?.fit[name] ?? null,
+    interval: estimates?.intervals[name].limits ?? null,
+    headline: true,
+  });
+  const isOpen = estimates?.intervals.density.onBound[1];
+  return {
+    density: {
+      ...profiled("density"),
+      unit: PER_AREA,
+      label: isOpen ? "Density (no upper limit was found)" : "Density",
+    },
+    efficiency: { ...profiled("efficiency"), label: "Efficiency" },
+    k: { value: estimates?.fit.k ?? null, label: "Dispersion k" },
+    kPerArea: { value: estimates?.kPerArea ?? null, unit: PER_AREA, label: "k* (k per area of the mean tow)" },
+    negativeLogLikelihood: { value: estimates?.fit.negativeLogLikelihood ?? null },
+    limitsOnBound: {
+      value: estimates
+        ? { density: estimates.intervals.density.onBound, efficiency: estimates.intervals.efficiency.onBound }
+        : null,
+    },
+    leslieDensity: {
+      value: leslie.density,
+      interval: leslie.densityInterval,
+      unit: PER_AREA,
+      label: "Density by Leslie",
+    },
+    leslieEfficiency: { value: leslie.efficiency, label: "Efficiency by Leslie" },
+    deluryDensity: {
+      value: delury.density,
+      interval: delury.densityInterval,
+      unit: PER_AREA,
+      label: "Density by DeLury",
+    },
+    deluryEfficiency: { value: delury.efficiency, label: "Efficiency by DeLury" },
+    tows: { value: tows.length, label: "Tows" },
+    gearWidth: { value: experiment.gearWidth, unit: "m" },
+    overlap: { value: overlapShare(hits), label: "Share of towing over swept ground" },
+    unionArea: { value: experiment.unionArea, unit: "m²", label: "Ground swept" },
+    siteArea: { value: experiment.siteArea, unit: "m²", label: "Study site" },
+    siteCatchability: {
+      value: estimates ? (mean(hits.areaSwept) * estimates.fit.efficiency) / experiment.siteArea : null,
+      unit: "per tow",
+      label: "Catchability within the site",
+    },
+    gamma: { value: hits.gamma },
+    flags: { value: experiment.flags },
+    towOrder: { value: tows.map(({ id }) => id) },
+    areaSwept: { value: [...hits.areaSwept], unit: "m²" },
+    hitMatrix: { value: hitRows(hits) },
+  };
+}
+
+/** Every tow of every experiment, in order. */
+export function allTows(experiments: readonly FittedExperiment[]): { of: FittedExperiment; tow: number }[] {
+  return experiments.flatMap((of) => of.tows.map((_, tow) => ({ of, tow })));
+}
+
+/** A row for each of `allTows`. */
+export function towRows(experiments: readonly FittedExperiment[]): Rows {
+  const { rowCount, columns } = rowsOf(allTows(experiments), [
+    { name: "experiment", title: "Experiment", type: "text", value: ({ of }) => of.name },
+    { name: "tow", title: "Tow", type: "text", value: ({ of, tow }) => of.tows[tow].id },
+    { name: "order", title: "Order towed", type: "integer", value: ({ tow }) => tow + 1 },
+    { name: "start", title: "Start", type: "time", value: ({ of, tow }) => of.tows[tow].time?.[0] ?? null },
+    {
+      name: "areaSwept",
+      title: "Area swept",
+      unit: "m²",
+      type: "number",
+      value: ({ of, tow }) => of.hits.areaSwept[tow],
+    },
+    {
+      name: "freshShare",
+      title: "Share on fresh ground",
+      type: "number",
+      value: ({ of, tow }) => of.hits.shares[tow * of.tows.length],
+    },
+    { name: "caught", title: "Caught, all sizes", type: "number", value: ({ of, tow }) => of.caught[tow] },
+    { name: "observed", title: "Observed catch", type: "number", value: ({ of, tow }) => of.catches[tow] },
+    {
+      name: "expected",
+      title: "Expected catch",
+      type: "number",
+      value: ({ of, tow }) => of.estimates?.expected[tow] ?? null,
+    },
+    {
+      name: "residual",
+      title: "Pearson residual",
+      type: "number",
+      value: ({ of, tow }) => of.estimates?.residuals[tow] ?? null,
+    },
+  ]);
+  const unused = [
+    experiments[0].name === "" && "experiment",
+    experiments.every(({ caught, catches }) => caught === catches) && "caught",
+  ];
+  return { rowCount, columns: columns.filter(({ name }) => !unused.includes(name)) };
+}

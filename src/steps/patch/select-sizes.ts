@@ -1,0 +1,151 @@
+import { InputError } from "../../base/errors.js";
+import { formatNumber, formatPercent } from "../../base/text.js";
+import type { Roles } from "../../formats/table/schema.js";
+import { logisticSelectivity, type Selectivity, tabulatedSelectivity } from "../../gear/selectivity.js";
+import { extent, sum } from "../../numerics/statistics.js";
+import { fillUnsampled, type SizeRule, sizeWeight } from "../../patch/catch-numbers.js";
+import { option } from "../option.js";
+import { type Input, readInput } from "../read/read-input.js";
+import { defineStep, type StepContext } from "../step.js";
+import { EXPERIMENT_ROLE, eachExperiment, groupRows, rowsFinder } from "./experiments.js";
+import { TOW_CATCHES } from "./kinds.js";
+import { FILL_SAMPLES } from "./match-catches.js";
+
+const LENGTH = {
+  type: "number",
+  dimension: "length",
+  unit: "mm",
+  names: ["shell length", "shell height", "size"],
+} as const;
+const ROLES = {
+  experiment: EXPERIMENT_ROLE,
+  tow: { type: "label", optional: true },
+  length: LENGTH,
+  count: { type: "number", optional: true, names: ["number", "frequency", "n"] },
+} as const satisfies Roles;
+
+export default defineStep({
+  summary: "Keeps the fully selected sizes of each catch, or adjusts it by a selectivity curve, from length samples.",
+  inputs: { tows: TOW_CATCHES },
+  options: {
+    file: option.files({ help: "Length samples: tow, length (mm) and, unless each row is one animal, count." }),
+    minLength: option.quantity("length", {
+      help: "Keeps only animals at least this long, such as 150mm.",
+      optional: true,
+    }),
+    selectivity: option.file({
+      help: "The gear's selectivity as a table: length (mm) and selectivity.",
+      optional: true,
+    }),
+    l50: option.quantity("length", {
+      help: "The length that a logistic selectivity curve keeps half of.",
+      optional: true,
+    }),
+    selectionRange: option.quantity("length", {
+      help: "The span of lengths over which that curve rises from 25% to 75%.",
+      optional: true,
+    }),
+    minSelectivity: option.number({
+      help: "Sizes that the curve keeps less often than this are left out, not scaled up.",
+      default: "0.1",
+      above: 0,
+      max: 1,
+    }),
+    fillSamples: FILL_SAMPLES,
+  },
+  output: TOW_CATCHES,
+  check({ minLength, selectivity, l50, selectionRange }) {
+    if ((l50 === undefined) !== (selectionRange === undefined)) {
+      throw new InputError("A logistic curve needs two numbers.", "Give both --l50 and --selection-range.");
+    }
+    if (selectivity !== undefined && l50 !== undefined) {
+      throw new InputError("There are two selectivity curves.", "Give --selectivity or --l50, not both.");
+    }
+    if ((minLength ?? selectivity ?? l50) === undefined) {
+      throw new InputError(
+        "Nothing says which sizes to keep.",
+        "With --lengths, give --min-length, --selectivity or --l50.",
+      );
+    }
+  },
+  async run({ tows }, options, context) {
+    const { minLength, minSelectivity, l50, selectionRange } = options;
+    const table = await readInput(options.file, ROLES, context, { of: "length rows" });
+    const curve = options.selectivity === undefined ? undefined : await readCurve(options.selectivity, context);
+    const selectivity = l50 && selectionRange ? logisticSelectivity(l50, selectionRange) : curve?.selectivity;
+    const rowsOf = rowsFinder(table, tows, context);
+    const selected = eachExperiment(tows, context, (experiment, { warn }) => {
+      const rows = rowsOf(experiment.name);
+      if (rows.length === 0) throw new InputError("It has no length sample.", "Add one to the lengths.");
+      const rule = { minLength, selectivity, minSelectivity };
+      const samples = groupRows(table.columns.tow, rows);
+      for (const [id, [row]] of samples) {
+        if (id === "" ? samples.size === 1 : experiment.tows.some((tow) => tow.id === id)) continue;
+        throw new InputError(
+          `Tow ${id || "(blank)"} has a length sample but no track.`,
+          "Check its id.",
+          table.placeOf(row),
+        );
+      }
+      const sampled = experiment.tows.map(({ id }) =>
+        meanWeight(table, samples.get(id) ?? samples.get("") ?? [], rule),
+      );
+      if (!sampled.some((weight) => weight > 0)) {
+        const [least, most] = extent(rows.map((row) => table.columns.length[row])).map((m) => formatNumber(1000 * m));
+        const cure = "Check the unit of the lengths, --min-length and the selectivity curve.";
+        throw new InputError(`No measured animal is kept; they are ${least} to ${most} mm long.`, cure);
+      }
+      const weights = fillUnsampled(sampled, options.fillSamples);
+      const catches = experiment.caught.map((count, tow) => count * weights[tow]);
+      const isRare = (length: number): boolean =>
+        length >= (minLength ?? 0) && (selectivity?.(length) ?? 1) < minSelectivity;
+      const rare =
+        animalsIn(
+          table,
+          rows.filter((row) => isRare(table.columns.length[row])),
+        ) / animalsIn(table, rows);
+      if (rare > 0) {
+        warn(
+          `${formatPercent(rare)} of the measured animals are of sizes under --min-selectivity, which the density leaves out.`,
+        );
+      }
+      return { ...experiment, catches };
+    });
+    const inputs = curve ? [table, curve.table] : [table];
+    return {
+      value: { ...selected, crs: tows.crs },
+      rows: inputs.map(({ rows }) => rows),
+      rejected: inputs.flatMap(({ rejected }) => rejected),
+    };
+  },
+});
+
+function animalsIn({ columns, placeOf }: Input<typeof ROLES>, rows: number[]): number {
+  const bad = rows.find((row) => !((columns.count?.[row] ?? 1) >= 0 && columns.length[row] > 0));
+  if (bad === undefined) return sum(rows.map((row) => columns.count?.[row] ?? 1));
+  throw new InputError(
+    "A length sample needs a length above 0 and a count of 0 or more.",
+    "Correct the row.",
+    placeOf(bad),
+  );
+}
+
+/** What the average animal of a sample counts for; NaN for no sample. */
+function meanWeight(table: Input<typeof ROLES>, rows: number[], rule: SizeRule): number {
+  const { length, count } = table.columns;
+  return sum(rows.map((row) => (count?.[row] ?? 1) * sizeWeight(length[row], rule))) / animalsIn(table, rows);
+}
+
+const CURVE_ROLES = { length: LENGTH, selectivity: { type: "number" } } as const satisfies Roles;
+
+async function readCurve(
+  file: string,
+  context: StepContext,
+): Promise<{ selectivity: Selectivity; table: Input<typeof CURVE_ROLES> }> {
+  const table = await readInput(file, CURVE_ROLES, { ...context, name: "selectivity" }, { of: "selectivity rows" });
+  try {
+    return { selectivity: tabulatedSelectivity(table.columns.length, table.columns.selectivity), table };
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
+}

@@ -1,0 +1,61 @@
+import { inverse, scaled } from "../../patch/estimate.js";
+import { NOTHING } from "../kinds.js";
+import { option } from "../option.js";
+import { defineStep } from "../step.js";
+import { reported } from "./fit-results.js";
+import { PATCH_SUMMARY } from "./kinds.js";
+
+export default defineStep({
+  summary: "Carries the Patch model's estimates to a stock: catchability, and swept-area abundance and biomass.",
+  inputs: { summary: PATCH_SUMMARY },
+  options: {
+    area: option.quantity("area", { help: "The stock's area, for its catchability and swept-area abundance." }),
+    habitatFraction: option.number({
+      help: "The share of the stock's area that is habitat.",
+      default: "1",
+      above: 0,
+      max: 1,
+    }),
+    towArea: option.quantity("area", {
+      help: "The area that one standard tow sweeps. By default, the mean of the depletion tows.",
+      optional: true,
+    }),
+    meanCatch: option.number({
+      help: "The same gear's mean catch per standard tow over the stock's habitat, in numbers. Without it, the stock is taken to be as dense as the sites.",
+      above: 0,
+      optional: true,
+    }),
+    meanWeight: option.quantity("mass", { help: "The mean weight of an animal, for biomass.", optional: true }),
+  },
+  output: NOTHING,
+  run(
+    { summary: { efficiency, density, meanAreaSwept } },
+    { area, habitatFraction, towArea = meanAreaSwept, meanCatch, meanWeight },
+    { warn },
+  ) {
+    const habitatArea = area * habitatFraction;
+    const catchability = efficiency && scaled(efficiency, towArea / habitatArea);
+    const abundance =
+      meanCatch === undefined
+        ? density && scaled(density, habitatArea)
+        : catchability && inverse(meanCatch, catchability);
+    if (!abundance) warn("There is no catchability or abundance for the stock, since no experiment has estimates.");
+    else if (meanCatch === undefined) {
+      warn(
+        "The stock's abundance assumes that all its habitat is as dense as the depletion sites, which are often chosen " +
+          "for their density. Give --mean-catch to use the stock's own catch rate.",
+      );
+    }
+    return {
+      value: null,
+      results: {
+        catchability: { ...reported(catchability), unit: "per tow", label: "Catchability in the stock" },
+        habitatArea: { value: habitatArea, unit: "m²" },
+        abundance: { ...reported(abundance), unit: "animals", label: "Swept-area abundance" },
+        ...(meanWeight && {
+          biomass: { ...reported(abundance && scaled(abundance, meanWeight)), unit: "kg", label: "Swept-area biomass" },
+        }),
+      },
+    };
+  },
+});
