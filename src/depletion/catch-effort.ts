@@ -28,7 +28,7 @@ export function catchEffortLikelihood(series: CatchSeries): CountEstimate {
 
   const lateness = (i: number): number => spent[i] + meanUntilCapture(q, effort[i]) - meanUntilCapture(q, totalEffort);
   const catchabilityVariance = 1 / sum(expected.map((mean, i) => mean * lateness(i) ** 2));
-  // The binomial variance of the total catch, plus what the error in q adds (Sanathanan 1972).
+  // The binomial variance of the total catch, plus what the error in q adds.
   const leftPerCaught = (1 - shareCaught) / shareCaught;
   const abundanceVariance =
     abundance * leftPerCaught + (abundance * leftPerCaught * totalEffort) ** 2 * catchabilityVariance;

@@ -82,11 +82,14 @@ function regress(series: CatchSeries, { spent, toY, fromY, abundanceFrom }: Mode
   if (!(catchability > 0)) return withoutAbundance;
   const { abundance, se, low, high } = abundanceFrom(line);
   const caught = sum(catches);
+  // An interval that lies wholly below the catch rules the model out, and says nothing of the abundance.
+  const isPossible = high >= caught * (1 - 1e-9);
   return {
     ...withoutAbundance,
     abundance,
     abundanceSe: finiteOrNull(se),
-    abundanceInterval: line.count > 2 ? [Math.max(low, caught), finiteOrNull(Math.max(high, caught))] : null,
+    abundanceInterval:
+      line.count > 2 && isPossible ? [Math.max(low, caught), finiteOrNull(Math.max(high, caught))] : null,
     expected: spent.map((before, i) => effort[i] * fromY(line.intercept + line.slope * before)),
     reason: null,
   };

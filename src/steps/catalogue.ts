@@ -8,6 +8,7 @@ import { PATCH_STEPS } from "./patch/catalogue.js";
 import { READ_STEPS } from "./read/catalogue.js";
 import { SIMULATION_STEPS } from "./simulation/catalogue.js";
 import type { Step, StepCatalogue } from "./step.js";
+import { TRACK_DESIGN_STEPS } from "./track-design/catalogue.js";
 import { VMS_STEPS } from "./vms/catalogue.js";
 import { VMS_DEPLETION_STEPS } from "./vms-depletion/catalogue.js";
 
@@ -22,6 +23,7 @@ const catalogue = new Map<string, StepCatalogue[string]>(
     ...DEPLETION_STEPS,
     ...GEAR_STEPS,
     ...SIMULATION_STEPS,
+    ...TRACK_DESIGN_STEPS,
   }),
 );
 

@@ -34,9 +34,11 @@ export interface Recommendation {
 
 /** The designs within an experiment. Depletion needs a second run, and a standard error a third tow. */
 export function designsWithin(experiment: TrackExperiment): TrackDesign[] {
-  return Array.from({ length: experiment.runs }, (_, i) => ({ ...experiment, runs: i + 1, tows: (i + 1) * experiment.tracks })).filter(
-    ({ runs, tows }) => runs >= 2 && tows >= 3,
-  );
+  return Array.from({ length: experiment.runs }, (_, i) => ({
+    ...experiment,
+    runs: i + 1,
+    tows: (i + 1) * experiment.tracks,
+  })).filter(({ runs, tows }) => runs >= 2 && tows >= 3);
 }
 
 /** The name under which a replicate keeps one figure of one design, by the design's place in the study. */
@@ -44,7 +46,11 @@ export function replicateKey(design: number, figure: keyof TrackEstimate): strin
   return `${figure}${design}`;
 }
 
-export function summariseDesign(design: TrackDesign, estimates: readonly TrackEstimate[], truth: number): DesignSummary {
+export function summariseDesign(
+  design: TrackDesign,
+  estimates: readonly TrackEstimate[],
+  truth: number,
+): DesignSummary {
   const { efficiency, standardError } = pooledEfficiency(estimates);
   const errors = estimates.map((estimate) => estimate.efficiency - truth).filter((error) => !Number.isNaN(error));
   return {
@@ -68,7 +74,11 @@ export function worstCases(designs: readonly DesignSummary[]): Recommendation[] 
 }
 
 /** Of the designs within `maxTows` whose worst error is within `tolerance` of the least, the one with the fewest tows. */
-export function recommendDesign(designs: readonly DesignSummary[], maxTows: number, tolerance: number): Recommendation | null {
+export function recommendDesign(
+  designs: readonly DesignSummary[],
+  maxTows: number,
+  tolerance: number,
+): Recommendation | null {
   const allowed = worstCases(designs).filter(({ tows, rmse }) => tows <= maxTows && !Number.isNaN(rmse));
   const least = Math.min(...allowed.map(({ rmse }) => rmse));
   const good = allowed.filter(({ rmse }) => rmse <= least * (1 + tolerance));

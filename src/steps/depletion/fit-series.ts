@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "../../base/text.js";
+import { countOf, formatNumber, formatPercent } from "../../base/text.js";
 import { catchEffortLikelihood } from "../../depletion/catch-effort.js";
 import { areCounts, type CountEstimate } from "../../depletion/count-model.js";
 import { delury, leslie, type RegressionEstimate } from "../../depletion/leslie-delury.js";
@@ -32,6 +32,8 @@ export interface SeriesFit extends CountEstimate, Partial<Pick<RegressionEstimat
   efficiencyInterval?: Interval;
 }
 
+const MOST_QUIET_SHORTFALL = 0.1;
+
 type Warn = (message: string) => void;
 
 export const isPerPass = (method: Method): boolean => method === "removal" || method === "carle-strub";
@@ -57,16 +59,8 @@ function estimate(series: NamedSeries, options: FitOptions, warn: Warn): CountEs
   switch (options.method) {
     case "leslie":
       return leslie(series, options);
-    case "delury": {
-      const fit = delury(series, options);
-      const zeros = catches.filter((caught, i) => caught === 0 && effort[i] > 0).length;
-      if (zeros > 0 && fit.abundance !== null) {
-        warn(
-          `The regression leaves out ${countOf(zeros, "catch", "catches")} of zero, which has no logarithm, and so understates the decline. --method ml uses zeros.`,
-        );
-      }
-      return fit;
-    }
+    case "delury":
+      return checkedDelury(series, options, warn);
     case "ml":
       return catchEffortLikelihood(series);
     case "multi-track":
@@ -81,6 +75,27 @@ function estimate(series: NamedSeries, options: FitOptions, warn: Warn): CountEs
       return options.method === "removal" ? zippin(catches) : carleStrub(catches, options);
     }
   }
+}
+
+function checkedDelury(series: NamedSeries, { ricker }: FitOptions, warn: Warn): RegressionEstimate {
+  const { catches, effort } = series;
+  const fit = delury(series, { ricker });
+  if (fit.abundance === null || fit.catchability === null) return fit;
+  const zeros = catches.filter((caught, i) => caught === 0 && effort[i] > 0).length;
+  if (zeros > 0) {
+    warn(
+      `Zero has no logarithm, so the regression leaves out ${countOf(zeros, "period")} with no catch. --method ml uses every period.`,
+    );
+  }
+  // The model takes a period's catch to be qf times the population at its start, where the true share is 1 − exp(−qf).
+  const rate = fit.catchability * mean(effort);
+  const shortfall = 1 + Math.expm1(-rate) / rate;
+  if (!ricker && shortfall > MOST_QUIET_SHORTFALL) {
+    warn(
+      `Each period takes so large a share that DeLury's method understates the abundance by about ${formatPercent(shortfall)}. Add --ricker, or use --method ml.`,
+    );
+  }
+  return fit;
 }
 
 /** Efficiency = catchability × site area ÷ the area swept by the effort that the catchability refers to. */
@@ -109,9 +124,11 @@ function* doubtsAbout(fit: SeriesFit): Iterable<string> {
     return;
   }
   if (abundance < caught * (1 - 1e-9)) {
-    yield `The regression puts the abundance at ${formatNumber(abundance)}, below the ${formatNumber(caught)} that were caught, so it does not fit this series. The interval starts at the catch. Try --method ml.`;
+    yield `The regression puts the abundance at ${formatNumber(abundance)}, below the ${formatNumber(caught)} that were caught, so it does not fit this series. The population was at least the catch. Try --method ml.`;
   }
-  if (!abundanceInterval) yield "Two periods leave nothing to measure the scatter by, so there is no interval.";
+  if (!abundanceInterval && fit.abundanceSe === null)
+    yield "Two periods leave nothing to measure the scatter by, so there is no interval.";
+  else if (!abundanceInterval) yield "There is no interval, since all of it would lie below the catch.";
   else if (abundanceInterval[1] === null)
     yield "The decline could be chance, so the abundance has no upper limit. Rely on the lower limit, not on the estimate.";
   if (fit.catchability === null) {

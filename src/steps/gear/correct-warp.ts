@@ -1,27 +1,16 @@
-import { describePlace, InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatPercent } from "../../base/text.js";
-import {
-  raisingFactor,
-  relativeOffset,
-  solveWarpLoss,
-  type WarpLoss,
-  warpLoss,
-  warpTotals,
-} from "../../gear/warp-offset.js";
-import { indicesWhere } from "../../numerics/arrays.js";
-import type { RejectedRow } from "../../products/result.js";
+import { InputError } from "../../base/errors.js";
+import { relativeOffset, solveWarpLoss, warpLoss, warpTotals } from "../../gear/warp-offset.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
-import { defineStep, type StepContext } from "../step.js";
+import { defineStep } from "../step.js";
 import { TOWS_AT_DEPTH } from "./kinds.js";
+import { auditCorrection, warnOfSurveys } from "./warp-audit.js";
 import { type Correction, ratiosByTheta, surveyCorrections } from "./warp-correction.js";
 import { warpFigures } from "./warp-figures.js";
 import { warpResults, warpTables } from "./warp-results.js";
 
 /** The example in the NEFSC's report. */
 const DEFAULT_MAX_EFFECT = 0.99;
-/** One tow that supplies more than this share of the added catch decides the ratio. */
-const DOMINANT_SHARE = 0.5;
 
 export default defineStep({
   summary: "Raises survey catches for the loss that unequal trawl warps cause, which grows with depth.",
@@ -113,6 +102,7 @@ export default defineStep({
       byTheta: ratiosByTheta(offsets, options.thetaRange, options.thetaCount),
     };
     const rejected = loss ? auditCorrection(correction, loss, context) : [];
+    warnOfSurveys(correction, context);
     const count = tows.catches.length;
     return {
       value: null,
@@ -125,38 +115,3 @@ export default defineStep({
     };
   },
 });
-
-/** Warns of what makes the ratio doubtful, and returns the tows that are left out of it. */
-function auditCorrection(correction: Correction, loss: WarpLoss, context: StepContext): RejectedRow[] {
-  const { catches, relativeOffsets, depthsMetres, geometry, totals, placeOf } = correction;
-  const factors = relativeOffsets.map((r) => raisingFactor(r, loss));
-  const lost = indicesWhere(factors.length, (row) => Number.isNaN(factors[row]));
-  const beyond = indicesWhere(factors.length, (row) => relativeOffsets[row] > 1).length - lost.length;
-  const deepest = `${formatNumber(geometry.maxOffset / geometry.offsetPerDepth)} m`;
-  if (lost.length > 0) {
-    context.warn(
-      `The model loses the whole catch of ${countOf(lost.length, "tow")} at or beyond ${deepest}, the depth of the maximum offset, so both sums leave that catch out. See rejected.csv, and check the depth unit.`,
-    );
-  }
-  if (beyond > 0) {
-    context.warn(
-      `The loss is extrapolated past the maximum effect for ${countOf(beyond, "tow")} deeper than ${deepest}.`,
-    );
-  }
-  if (!totals || totals.observed === 0) {
-    context.warn("There is no catch ratio: the tows that can be corrected caught nothing.");
-  } else {
-    const added = catches.map((caught, row) => caught * (factors[row] - 1) || 0);
-    const row = added.reduce((most, value, i) => (value > added[most] ? i : most), 0);
-    const share = added[row] / (totals.corrected - totals.observed);
-    if (share > DOMINANT_SHARE && catches[row] / totals.observed < DOMINANT_SHARE / 2) {
-      context.warn(
-        `One tow (${describePlace(placeOf(row))}), raised ${formatNumber(factors[row])} times, supplies ${formatPercent(share)} of the added catch. The ratio rests on it.`,
-      );
-    }
-  }
-  return Array.from(lost, (row) => ({
-    ...placeOf(row),
-    reason: `at ${formatNumber(depthsMetres[row])} m the loss is 100% or more, so the catch cannot be corrected`,
-  }));
-}

@@ -9,16 +9,18 @@ export function warpResults(correction: Correction): Record<string, Result> {
   const solved = targetRatio !== undefined;
   const parameter = (value: number | undefined, label: string, shown: boolean): Result =>
     shown ? { value: value ?? null, label, headline: solved } : { value: value ?? null };
+  const total = (value: number | undefined, label: string): Result =>
+    value === undefined ? { value: null } : { value, label };
   return {
     catchRatio: { value: totals?.ratio ?? null, label: "Corrected ÷ observed catch", headline: true },
     model: { value: model, label: "Model" },
     maxEffect: parameter(loss?.maxEffect, "Maximum effect", model === "linear"),
     theta: parameter(loss?.theta, "θ", model === "power"),
     ...(solved && { targetRatio: { value: targetRatio, label: "Target ratio" }, reason: { value: reason } }),
-    observedCatch: { value: totals?.observed ?? null, label: "Observed catch" },
-    correctedCatch: { value: totals?.corrected ?? null, label: "Corrected catch" },
+    observedCatch: total(totals?.observed, "Observed catch"),
+    correctedCatch: total(totals?.corrected, "Corrected catch"),
     tows: { value: catches.length, label: "Tows" },
-    uncorrectableTows: { value: totals?.uncorrectable ?? null, label: "Tows too deep to correct" },
+    uncorrectableTows: total(totals?.uncorrectable, "Tows too deep to correct"),
     surveys: { value: bySurvey.map((survey) => surveyRecord(survey, correction)) },
     thetaRatios: { value: byTheta },
   };

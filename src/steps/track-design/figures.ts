@@ -1,6 +1,11 @@
 import { countOf, formatPercent } from "../../base/text.js";
 import type { FigureProduct, Mark } from "../../products/chart.js";
-import { type DesignSummary, type Recommendation, type TrackDesign, worstCases } from "../../simulation/tracks/designs.js";
+import {
+  type DesignSummary,
+  type Recommendation,
+  type TrackDesign,
+  worstCases,
+} from "../../simulation/tracks/designs.js";
 import type { TrackSetup } from "./set-up.js";
 
 const TOWS_AXIS = { label: "Tows" };
@@ -39,17 +44,29 @@ export function trackFigures(
         kind: "figure",
         title: `Standard error: ${condition}`,
         caption: "What one experiment would report, on average. It does not include the bias.",
-        chart: () => ({ x: TOWS_AXIS, y: { label: "Standard error of efficiency", scale: "log" }, marks: linesByTracks(own, "standardError") }),
+        chart: () => ({
+          x: TOWS_AXIS,
+          y: { label: "Standard error of efficiency", scale: "log" },
+          marks: linesByTracks(own, "standardError"),
+        }),
       },
     ];
   });
   return best ? [choiceFigure(setup, designs, best), spreadFigure(setup, best, samples), ...byCondition] : byCondition;
 }
 
-function linesByTracks<Figure extends string>(designs: (Record<Figure | "tracks" | "tows", number>)[], figure: Figure): Mark[] {
+function linesByTracks<Figure extends string>(
+  designs: Record<Figure | "tracks" | "tows", number>[],
+  figure: Figure,
+): Mark[] {
   return [...new Set(designs.map(({ tracks }) => tracks))].map((tracks) => {
     const own = designs.filter((design) => design.tracks === tracks);
-    return { type: "line", x: own.map(({ tows }) => tows), y: own.map((design) => design[figure]), label: countOf(tracks, "track") };
+    return {
+      type: "line",
+      x: own.map(({ tows }) => tows),
+      y: own.map((design) => design[figure]),
+      label: countOf(tracks, "track"),
+    };
   });
 }
 
@@ -57,7 +74,8 @@ function choiceFigure({ maxTows }: TrackSetup, designs: DesignSummary[], best: R
   return {
     kind: "figure",
     title: "The error to expect of each design",
-    caption: "Each design at its worst tow error and distribution. The upright line is the limit on tows. Designs that lie close together are as good as each other.",
+    caption:
+      "Each design at its worst tow error and distribution. The upright line is the limit on tows. Designs that lie close together are as good as each other.",
     chart: () => ({
       x: TOWS_AXIS,
       y: { label: "Root mean square error of efficiency", scale: "log" },

@@ -50,10 +50,21 @@ function estimateExperiment(series: NamedSeries, trackArea: number, warn: (messa
     warn(`This pilot experiment is left out: ${reason}.`);
     return { ...design, efficiency: null, standardError: null, density: null, abundancePerTrack: null, k: null };
   }
-  if (!abundanceInterval?.[1]) warn("The decline in this pilot experiment could be chance, so its estimates are weak inputs.");
+  if (!abundanceInterval?.[1])
+    warn("The decline in this pilot experiment could be chance, so its estimates are weak inputs.");
   if (catchability > 1) warn(`This pilot experiment's efficiency is ${formatNumber(catchability)}, which is over 1.`);
-  const { perTrack, k } = trackClustering(catches.filter((_, tow) => towed?.indexOf(towed[tow]) === tow), catchability);
+  const { perTrack, k } = trackClustering(
+    catches.filter((_, tow) => towed?.indexOf(towed[tow]) === tow),
+    catchability,
+  );
   if (k === null) warn("The first catches show no clustering among tracks, so this pilot experiment gives no k.");
   const density = abundance / (tracks * trackArea);
-  return { ...design, efficiency: catchability, standardError: catchabilitySe, density, abundancePerTrack: perTrack, k };
+  return {
+    ...design,
+    efficiency: catchability,
+    standardError: catchabilitySe,
+    density,
+    abundancePerTrack: perTrack,
+    k,
+  };
 }

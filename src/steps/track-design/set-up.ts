@@ -38,15 +38,22 @@ export function checkTrackOptions({ towError, subtracks, distribution, k, tracks
     throw new InputError("Poisson animals have no k.", "Remove --k, or use --distribution negative-binomial.");
   }
   if (2 * tracks[0] > maxTows) {
-    throw new InputError(`Two runs of ${countOf(tracks[0], "track")} take more than ${maxTows} tows.`, "Raise --max-tows, or allow fewer --tracks.");
+    throw new InputError(
+      `Two runs of ${countOf(tracks[0], "track")} take more than ${maxTows} tows.`,
+      "Raise --max-tows, or allow fewer --tracks.",
+    );
   }
   if (maxRuns !== undefined && maxRuns * tracks[1] < 3) {
     throw new InputError("Two tows give no standard error.", "Raise --max-runs.");
   }
 }
 
-export function setUpTracks(catches: SeriesSet | undefined, options: Options & { replicates: number }, context: StepContext): TrackSetup {
-  const { kArea, subtracks, errorSides, capture, maxTows, tolerance, replicates } = options;
+export function setUpTracks(
+  catches: SeriesSet | undefined,
+  options: Options & { replicates?: number },
+  context: StepContext,
+): TrackSetup {
+  const { kArea, subtracks, errorSides, capture, maxTows, tolerance, replicates = 1 } = options;
   if (catches && options.case) {
     throw new InputError("--case and --pilot both set the density and the efficiency.", "Remove one of them.");
   }
@@ -55,13 +62,18 @@ export function setUpTracks(catches: SeriesSet | undefined, options: Options & {
   const usual = pilot ?? CASES[options.case ?? "mean"];
   const { density = usual.density, efficiency = usual.efficiency, k = pilot?.k } = options;
   if (efficiency > 1) {
-    throw new InputError(`The pilot's mean efficiency is ${formatNumber(efficiency)}, which is over 1.`, "Give --efficiency.");
+    throw new InputError(
+      `The pilot's mean efficiency is ${formatNumber(efficiency)}, which is over 1.`,
+      "Give --efficiency.",
+    );
   }
   const distributions = options.distribution ?? [k ? "negative-binomial" : "poisson"];
   if (pilot && options.k === undefined && distributions.includes("negative-binomial")) {
     if (pilot.k === null) context.warn(`The pilot gives no k, so the negative binomial uses the paper's ${PAPER_K}.`);
     else if (kArea < trackArea) {
-      context.warn(`The pilot's k describes whole tracks. Applied to ${formatNumber(kArea)} m², as the paper does, it makes the tracks more alike than the pilot's were. Add --k-area ${trackArea}m2 to keep their spread.`);
+      context.warn(
+        `The pilot's k describes whole tracks. Applied to ${formatNumber(kArea)} m², as the paper does, it makes the tracks more alike than the pilot's were. Add --k-area ${trackArea}m2 to keep their spread.`,
+      );
     }
   }
   const experiments = experimentsOf(options, distributions);
@@ -76,7 +88,10 @@ export function setUpTracks(catches: SeriesSet | undefined, options: Options & {
   return { site, experiments, maxTows, tolerance, pilot: pilot?.estimates ?? [] };
 }
 
-function experimentsOf({ tracks: [fewest, most], towError, maxRuns, maxTows }: Options, distributions: Distribution[]): TrackExperiment[] {
+function experimentsOf(
+  { tracks: [fewest, most], towError, maxRuns, maxTows }: Options,
+  distributions: Distribution[],
+): TrackExperiment[] {
   const layouts = Array.from({ length: most - fewest + 1 }, (_, i) => {
     const tracks = fewest + i;
     return { tracks, runs: maxRuns ?? Math.max(PAPER_RUNS, Math.floor(Math.max(PAPER_TOWS, maxTows) / tracks)) };

@@ -3,7 +3,15 @@ import type { TrackEstimate } from "../../depletion/multi-track.js";
 import type { Result } from "../../products/result.js";
 import { type Column, rowsOf, type TableProduct } from "../../products/table.js";
 import type { Replicates } from "../../simulation/replicates.js";
-import { type DesignSummary, designsWithin, type Recommendation, recommendDesign, replicateKey, summariseDesign, type TrackDesign } from "../../simulation/tracks/designs.js";
+import {
+  type DesignSummary,
+  designsWithin,
+  type Recommendation,
+  recommendDesign,
+  replicateKey,
+  summariseDesign,
+  type TrackDesign,
+} from "../../simulation/tracks/designs.js";
 import type { Summary } from "../simulation/study.js";
 import { trackFigures } from "./figures.js";
 import type { TrackSetup } from "./set-up.js";
@@ -30,20 +38,31 @@ export function summariseTracks(setup: TrackSetup, replicates: Replicates, warn:
     return { efficiency: column("efficiency"), standardError: column("standardError"), weight: column("weight") };
   });
   const summaries = figures.map(({ efficiency, standardError, weight }, design) => {
-    const estimates = Array.from(efficiency, (estimate, i) => ({ efficiency: estimate, standardError: standardError[i], weight: weight[i] }));
+    const estimates = Array.from(efficiency, (estimate, i) => ({
+      efficiency: estimate,
+      standardError: standardError[i],
+      weight: weight[i],
+    }));
     return summariseDesign(designs[design], estimates, site.efficiency);
   });
   const best = recommendDesign(summaries, maxTows, tolerance);
   const isBest = ({ tracks, runs }: TrackDesign): boolean => tracks === best?.tracks && runs === best.runs;
   const failed = Math.max(0, ...summaries.filter(isBest).map((design) => design.failed));
-  if (!best) warn(`No design of at most ${maxTows} tows gave an estimate, since next to nothing was caught. Check --density.`);
+  if (!best)
+    warn(`No design of at most ${maxTows} tows gave an estimate, since next to nothing was caught. Check --density.`);
   if (failed > MOST_QUIET_FAILURES) {
-    warn(`Up to ${formatPercent(failed)} of the recommended design's experiments caught too little for an estimate, and its error leaves them out. Use longer tracks.`);
+    warn(
+      `Up to ${formatPercent(failed)} of the recommended design's experiments caught too little for an estimate, and its error leaves them out. Use longer tracks.`,
+    );
   }
   if (best && replicates.count < FEWEST_STEADY_REPLICATES) {
-    warn(`With only ${formatNumber(replicates.count)} of each experiment, the recommendation is partly chance. The paper uses 300 replicates.`);
+    warn(
+      `With only ${formatNumber(replicates.count)} of each experiment, the recommendation is partly chance. The paper uses 300 replicates.`,
+    );
   }
-  const samples = designs.flatMap((design, i) => (isBest(design) ? [{ design, estimates: figures[i].efficiency }] : []));
+  const samples = designs.flatMap((design, i) =>
+    isBest(design) ? [{ design, estimates: figures[i].efficiency }] : [],
+  );
   return {
     results: trackResults(setup, summaries, best, replicates.count),
     products: [
@@ -89,7 +108,10 @@ function designTable(name: string, title: string, designs: DesignSummary[]): Tab
 
 function pilotTable({ pilot }: TrackSetup): TableProduct {
   const figures = ["tracks", "tows", "efficiency", "standardError", "density", "abundancePerTrack", "k"] as const;
-  const rows = rowsOf(pilot, [{ name: "experiment", type: "text" }, ...figures.map((name) => ({ name, type: "number" as const }))]);
+  const rows = rowsOf(pilot, [
+    { name: "experiment", type: "text" },
+    ...figures.map((name) => ({ name, type: "number" as const })),
+  ]);
   return { kind: "table", name: "pilot", title: "The pilot experiments", inReport: true, ...rows };
 }
 
@@ -98,10 +120,23 @@ function replicateTable(designs: TrackDesign[], figures: Figures[], { first, cou
   const replicateOf = (row: number): number => Math.floor(row / designs.length);
   const columns: Column[] = [
     { name: "replicate", type: "integer", values: (row) => first + replicateOf(row) + 1 },
-    ...DESIGN_COLUMNS.map((column): Column => ({ ...column, values: (row) => designs[row % designs.length][column.name] })),
+    ...DESIGN_COLUMNS.map(
+      (column): Column => ({ ...column, values: (row) => designs[row % designs.length][column.name] }),
+    ),
     ...(["efficiency", "standardError", "weight"] as const).map(
-      (name): Column => ({ name, type: "number", values: (row) => figures[row % designs.length][name][replicateOf(row)] }),
+      (name): Column => ({
+        name,
+        type: "number",
+        values: (row) => figures[row % designs.length][name][replicateOf(row)],
+      }),
     ),
   ];
-  return { kind: "table", name: "replicates", title: "Replicates", csvOnly: true, rowCount: count * designs.length, columns };
+  return {
+    kind: "table",
+    name: "replicates",
+    title: "Replicates",
+    csvOnly: true,
+    rowCount: count * designs.length,
+    columns,
+  };
 }
