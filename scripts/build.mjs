@@ -4,6 +4,7 @@ import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleReport } from "./bundle-report.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -20,4 +21,6 @@ function runTool(packageName, command, ...args) {
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 runTool("typescript", "tsc");
+runTool("typescript", "tsc", "-p", "src/report/browser");
+await bundleReport(root);
 chmodSync(join(root, "dist/cli/main.js"), 0o755);

@@ -26,11 +26,16 @@ export async function writeRun(folder: string, finished: FinishedRun, options: W
   for (const table of tables) writeCsv(join(folder, `${table.name}.csv`), table);
   writeRejected(join(folder, "rejected.csv"), options.rejected);
   if (layers.length > 0) await writeMaps(folder, layers, tables, options);
+  if (layers.length > 0) {
+    const { qgisFiles } = await import("../formats/qgis/project.js");
+    for (const { name, content } of qgisFiles(layers, run.description)) write(name, content);
+  }
 
-  const last = ["results.json", "run.json", ...(options.report ? [] : [])];
+  const last = ["results.json", "run.json", ...(options.report ? ["report.html"] : [])];
   run.record.files = [...readdirSync(folder), ...last].sort();
   write("results.json", jsonText(resultsFile(run.record.pipeline, run.results, run.warnings)));
   write("run.json", jsonText(run.record));
+  if (options.report) write("report.html", await (await import("../report/report.js")).renderReport(run));
 }
 
 async function withContours(products: Product[]): Promise<Product[]> {

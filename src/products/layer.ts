@@ -14,11 +14,13 @@ export interface ColourScale {
   breaks?: "even" | "skewed" | "counts";
   /** Values above this get a class of their own in a warning colour, as efficiencies over 1 do. */
   markAbove?: number;
+  /** A raster's zeros are left clear, as where there was no effort. */
+  clearZero?: boolean;
 }
 
 export type VectorStyle =
-  /** One colour for all. Polygons are outlined, and filled faintly if `filled`. */
-  | { type: "plain"; colour: string; filled?: boolean }
+  /** One colour for all, as #rrggbb. Polygons are outlined, and filled faintly if `filled`. QGIS prints `labelColumn`. */
+  | { type: "plain"; colour: string; filled?: boolean; labelColumn?: string }
   /** Coloured by a numeric column. Rows whose boolean column `mutedUnless` is false are small and grey. */
   | { type: "graduated"; column: string; scale: ColourScale; mutedUnless?: string };
 
@@ -51,6 +53,8 @@ export interface Band {
   unit?: string;
   /** One per cell of the grid; NaN is no data. */
   values: Float32Array | Float64Array;
+  /** How a band after the first is coloured. Each is listed as a layer of its own, switched off at first. */
+  scale?: ColourScale;
 }
 
 /** Written as `<name>.tif`, and into the QGIS project and the report's map. `scale` colours the first band. */

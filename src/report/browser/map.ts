@@ -1,0 +1,100 @@
+// The script of report.html. It brings to life the map and the list of layers that the page already holds.
+import { Control, CRS, canvas, control, map as createMap, DomUtil, type LatLng, type Layer } from "leaflet";
+import type { Bounds } from "../../geo/grid.js";
+import { projector } from "../../geo/projection.js";
+import type { MapData } from "../map/map-data.js";
+import { withMargin } from "../map-view.js";
+import { formatPosition, toLeafletBounds } from "./coordinates.js";
+import { graticule } from "./graticule.js";
+import { LayerList } from "./layer-list.js";
+import { selection } from "./selection.js";
+import { type Feature, highlight } from "./vector-layer.js";
+
+/** At zoom z a metre is 2^z pixels: from the whole world in the frame, to 3 cm a pixel. */
+const ZOOMS = { minZoom: -17, maxZoom: 5, zoomSnap: 0 };
+
+function element(id: string): HTMLElement {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The report has no element ${id}.`);
+  return found;
+}
+
+const data: MapData = JSON.parse(element("map-data").textContent);
+const map = createMap("map", {
+  ...ZOOMS,
+  crs: CRS.Simple,
+  renderer: canvas({ tolerance: 3 }),
+  zoomControl: false,
+  attributionControl: false,
+  // The wheel scrolls the page until the reader has chosen the map.
+  scrollWheelZoom: false,
+  zoomAnimation: false,
+});
+const overlay = DomUtil.create("div", "", map.getContainer());
+const position = DomUtil.create("div", "position");
+control.zoom({ position: "topright" }).addTo(map);
+control.scale({ imperial: false, maxWidth: 140 }).addTo(map);
+Object.assign(new Control({ position: "topleft" }), { onAdd: () => position }).addTo(map);
+
+let shownCrs = data.opening.crs;
+let clicked: Feature | undefined;
+let highlighted: Layer | undefined;
+const layers = new LayerList(map, data.layers, {
+  // Leaflet tells the feature of a click, and then the map.
+  onFeatureClick: (feature) => {
+    clicked = feature;
+  },
+  onZoomTo: (crs, bounds) => goTo(crs, withMargin(bounds)),
+});
+
+function goTo(crs: number, bounds: Bounds): void {
+  if (crs !== shownCrs) select(undefined);
+  shownCrs = crs;
+  map.fitBounds(toLeafletBounds(bounds), { animate: false });
+  layers.showCrs(crs);
+  element("map-crs").textContent = `Drawn in ${data.crss[crs].name}.`;
+}
+
+function describe({ lng: x, lat: y }: LatLng): string {
+  return formatPosition(projector(data.crss[shownCrs]).inverse(x, y));
+}
+
+function select(place: LatLng | undefined, feature?: Feature, prefix = ""): void {
+  highlighted?.remove();
+  highlighted = feature && highlight(feature).addTo(map);
+  const values = place ? layers.valuesAt(place) : [];
+  const heading = place && `${prefix}${feature ? `${feature.layer.title}, at` : "At"} ${describe(place)}`;
+  element("selection").innerHTML =
+    heading && (feature || values.length > 0) ? selection(heading, feature, values).text : "";
+}
+
+/** The printed map has another size, and shows the same ground. */
+function setPrinting(isPrinting: boolean, bounds = map.getBounds()): void {
+  document.body.classList.toggle("printing", isPrinting);
+  map.invalidateSize({ animate: false }).fitBounds(bounds, { animate: false });
+}
+
+map.on("move moveend resize", () => {
+  overlay.innerHTML = graticule(map, projector(data.crss[shownCrs])).text;
+});
+map.on("mousemove", ({ latlng }) => {
+  position.textContent = describe(latlng);
+});
+map.on("mouseout", () => position.replaceChildren());
+map.on("focus", () => map.scrollWheelZoom.enable());
+map.on("blur", () => map.scrollWheelZoom.disable());
+map.on("click", ({ latlng }) => {
+  const isOnePoint = clicked?.layer.geometryType === "point" && clicked.places.length === 1;
+  select(isOnePoint ? clicked?.places[0][0] : latlng, clicked);
+  clicked = undefined;
+  element("selection").firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+});
+addEventListener("beforeprint", () => {
+  const onScreen = map.getBounds();
+  setPrinting(true);
+  addEventListener("afterprint", () => setPrinting(false, onScreen), { once: true });
+});
+
+goTo(data.opening.crs, data.opening.bounds);
+const example = layers.example();
+if (example) select(example.places[0]?.[0], example, "For example: ");

@@ -1,0 +1,131 @@
+import { formatNumber } from "../base/text.js";
+import { quantiles } from "../numerics/statistics.js";
+import type { ColourScale } from "../products/layer.js";
+import { rampColour, WARNING_COLOURS } from "./ramps.js";
+import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "./round-numbers.js";
+
+/** The values above the previous class's limit, and at most this one's. */
+export interface ColourClass {
+  /** `null` in the last class, which has no limit. */
+  upTo: number | null;
+  /** `null` is clear. */
+  colour: string | null;
+  label: string;
+}
+
+const MOST_BREAKS = 9;
+const SAMPLE_SIZE = 20_000;
+/** The share of values at each end that may fall in the open classes, so that an outlier flattens no map. */
+const TAIL = 0.01;
+
+/** The classes of a map or a heat map, lowest first, with round limits. QGIS and the report both use these. */
+export function colourClasses(values: ArrayLike<number>, scale: ColourScale): ColourClass[] {
+  const { ramp, markAbove = Number.POSITIVE_INFINITY } = scale;
+  const { sample, least, greatest, hasZero, isMarked } = survey(values, scale);
+  const classes: ColourClass[] = [];
+  if (scale.clearZero && hasZero && !(least < 0)) classes.push({ upTo: 0, colour: null, label: "0" });
+
+  if (sample.length > 0) {
+    const breaks = chooseBreaks(sample, least, greatest, scale);
+    const isCounts = scale.breaks === "counts" && sample.every(Number.isInteger);
+    const position = (i: number): number => (breaks.length === 0 ? 0.5 : i / breaks.length);
+    for (let i = 0; i <= breaks.length; i++) {
+      const [from, to]: (number | undefined)[] = [breaks[i - 1], breaks[i] ?? (isMarked ? markAbove : undefined)];
+      const label = isCounts
+        ? countLabel(from === undefined ? least : Math.floor(from) + 1, Math.floor(to ?? greatest))
+        : rangeLabel(from, to, least, greatest);
+      classes.push({ upTo: to ?? null, colour: rampColour(ramp, position(i)), label });
+    }
+  }
+  if (isMarked) classes.push({ upTo: null, colour: WARNING_COLOURS[ramp], label: `over ${formatRound(markAbove)}` });
+  return classes;
+}
+
+/** The index of a value's class, or −1 for NaN. */
+export function classOf(classes: readonly ColourClass[], value: number): number {
+  if (Number.isNaN(value)) return -1;
+  for (let i = 0; i < classes.length; i++) {
+    const { upTo } = classes[i];
+    if (upTo === null || value <= upTo) return i;
+  }
+  return -1;
+}
+
+interface Survey {
+  /** An even sample of the values that the ramp must cover, and their exact ends. */
+  sample: number[];
+  least: number;
+  greatest: number;
+  hasZero: boolean;
+  isMarked: boolean;
+}
+
+function survey(values: ArrayLike<number>, { markAbove = Number.POSITIVE_INFINITY, clearZero }: ColourScale): Survey {
+  let sample: number[] = [];
+  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let [hasZero, isMarked, stride, wait] = [false, false, 1, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!Number.isFinite(value)) continue;
+    if (value > markAbove) isMarked = true;
+    else if (value === 0 && clearZero) hasZero = true;
+    else {
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
+      if (wait-- > 0) continue;
+      // How many values count is not known beforehand, so a full sample is halved and then filled half as fast.
+      if (sample.push(value) === SAMPLE_SIZE) [sample, stride] = [sample.filter((_, at) => at % 2 === 1), stride * 2];
+      wait = stride - 1;
+    }
+  }
+  return { sample, least, greatest, hasZero, isMarked };
+}
+
+function chooseBreaks(sample: number[], least: number, greatest: number, { ramp, breaks }: ColourScale): number[] {
+  let [low, high] = quantiles(sample, [TAIL, 1 - TAIL]);
+  if (isNearlyEqual(low, high)) [low, high] = [least, greatest];
+  if (ramp === "diverging") return centredBreaks(Math.max(Math.abs(low), Math.abs(high)));
+  if (isNearlyEqual(low, high)) return [];
+  const inside = (limit: number): boolean => limit < greatest && (limit > least || (limit === least && limit === 0));
+
+  if (breaks === "counts" && sample.every(Number.isInteger)) {
+    if (high - least <= MOST_BREAKS) return multiplesWithin(least, Math.min(least + MOST_BREAKS, greatest) - 1, 1);
+    const steps = least >= 0 && high > 50 ? roundLogSteps(1, high, MOST_BREAKS) : evenBreaks(least, high);
+    return steps.filter((limit) => limit >= least && limit < greatest);
+  }
+  if (breaks === "skewed") {
+    const positive = sample.filter((value) => value > 0);
+    const [small, large] = quantiles(positive, [10 * TAIL, 1 - TAIL]);
+    if (large >= 20 * small) return roundLogSteps(Math.max(small, large / 1e4), large, MOST_BREAKS).filter(inside);
+  }
+  return evenBreaks(low, high).filter(inside);
+}
+
+function evenBreaks(low: number, high: number): number[] {
+  return multiplesWithin(low, high, roundStep((high - low) / MOST_BREAKS));
+}
+
+/** The same number of classes on each side of zero. */
+function centredBreaks(reach: number): number[] {
+  if (reach === 0) return [];
+  const step = roundStep(reach / 5);
+  return multiplesWithin(-reach, reach, step).filter((limit) => Math.abs(limit) < reach);
+}
+
+/** Closer than a Float32 raster can tell apart. */
+function isNearlyEqual(low: number, high: number): boolean {
+  return high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
+}
+
+function countLabel(from: number, to: number): string {
+  return from >= to ? formatNumber(from) : `${formatNumber(from)} to ${formatNumber(to)}`;
+}
+
+function rangeLabel(from: number | undefined, to: number | undefined, least: number, greatest: number): string {
+  if (from !== undefined) {
+    return to === undefined ? `over ${formatRound(from)}` : `${formatRound(from)} to ${formatRound(to)}`;
+  }
+  if (to !== undefined) return to === 0 && least === 0 ? "0" : `up to ${formatRound(to)}`;
+  const [first, last] = [formatNumber(least), formatNumber(greatest)];
+  return first === last ? first : `${first} to ${last}`;
+}

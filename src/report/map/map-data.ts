@@ -1,0 +1,55 @@
+import type { Crs } from "../../geo/crs.js";
+import type { Bounds, Grid } from "../../geo/grid.js";
+import type { Drawing } from "../charts/drawing.js";
+import type { ColourClass } from "../colour-classes.js";
+
+/** What the report hands to its script. Each layer stays in its own CRS, and the map shows one CRS at a time. */
+export interface MapData {
+  crss: Crs[];
+  opening: { crs: number; bounds: Bounds };
+  /** In the order of the list beside the map. */
+  layers: LayerData[];
+}
+
+export type LayerData = RasterData | VectorData;
+
+interface CommonData {
+  title: string;
+  /** An index into `crss`. */
+  crs: number;
+  /** Absent from an empty layer. */
+  bounds?: Bounds;
+  /** Deflated, then base 64: a raster's Float32 values, or a vector layer's features as JSON. */
+  packed: string;
+}
+
+export interface RasterData extends CommonData {
+  kind: "raster";
+  grid: Grid;
+  classes: ColourClass[];
+}
+
+export interface VectorData extends CommonData {
+  kind: "vector";
+  geometryType: "point" | "line" | "polygon";
+  /** Layers of greater depth are drawn first. */
+  depth: number;
+  /** The metres in one unit of a feature's coordinates. */
+  quantum: number;
+  headings: string[];
+  /** Its features have charts, so one of them is selected at first, as an example. */
+  hasDetails: boolean;
+}
+
+/** How a feature looks: in a colour that stands for its value, muted, or in the one colour of its layer. */
+export type Look = "classed" | "muted" | "plain" | "plainFilled";
+
+export interface FeatureData {
+  /** Points, lines or rings, each as x, y, x, y …: a first position, then the step to each next one. */
+  paths: number[][];
+  look: Look;
+  colour: string;
+  /** One for each heading. */
+  fields: string[];
+  details?: { title: string; drawing: Drawing }[];
+}
