@@ -21,11 +21,13 @@ export function contourLines(
   values: ArrayLike<number>,
   level: number,
 ): Position[][] {
-  // d3 closes its rings along the edge of the data. A vertex is real only between two cells that both have values.
-  const hasValue = (column: number, row: number): boolean =>
-    column >= 0 && column < columns && row >= 0 && row < rows && !Number.isNaN(values[row * columns + column]);
+  const valueAt = (column: number, row: number): number =>
+    column >= 0 && column < columns && row >= 0 && row < rows ? values[row * columns + column] : Number.NaN;
+  // d3 closes its rings along the edge of the data. A vertex is real only between two cells that straddle the level.
   const isReal = ([x, y]: Position): boolean =>
-    hasValue(Math.floor(x - 0.5), Math.floor(y - 0.5)) && hasValue(Math.ceil(x - 0.5), Math.ceil(y - 0.5));
+    (valueAt(Math.floor(x - 0.5), Math.floor(y - 0.5)) - level) *
+      (valueAt(Math.ceil(x - 0.5), Math.ceil(y - 0.5)) - level) <=
+    0;
   const rings = contours()
     .size([columns, rows])
     .contour(values as number[], level)

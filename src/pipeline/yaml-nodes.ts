@@ -28,7 +28,11 @@ export class YamlNode {
         error.code === "DUPLICATE_KEY"
           ? "Remove one of the two."
           : "Check the indentation (spaces, not tabs), colons and quotes there.";
-      throw new InputError(`This is not valid YAML: ${error.message}.`, cure, at(error.pos[0]));
+      throw new InputError(
+        `This is not valid YAML: ${error.message}.`,
+        cure,
+        at(error.pos[0] + Math.max(0, source.slice(error.pos[0]).search(/\S/))),
+      );
     }
     const placeOf = (node: unknown): Place => at(isScalar(node) ? (node.range?.[0] ?? 0) : 0);
     return new YamlNode(document.contents, placeOf, "the pipeline", { file });

@@ -11,8 +11,9 @@ const besideGeotiff = createRequire(createRequire(import.meta.url).resolve("geot
 const { writeGeotiff }: { writeGeotiff(pixels: Float32Array, tags: object): ArrayBuffer } =
   besideGeotiff("./geotiffwriter.js");
 
-/** The most negative Float32, which no result can be mistaken for. */
-export const NODATA = -3.4028234663852886e38;
+/** Every tool reads it the same in single and double precision. A real −9999 is written as the next Float32. */
+export const NODATA = -9999;
+const BESIDE_NODATA = -9999.001;
 const USER_DEFINED = 32_767;
 /** geotiff.js keeps 1,000 bytes for all the tags. A longer CRS is left to the .aux.xml file. */
 const MAX_EMBEDDED_WKT = 560;
@@ -52,7 +53,7 @@ function bigEndianPixels(bands: Band[]): Buffer {
   for (const [index, { values }] of bands.entries()) {
     for (let cell = 0; cell < values.length; cell++) {
       const value = Math.fround(values[cell]);
-      pixels[cell * bands.length + index] = Number.isFinite(value) ? value : NODATA;
+      pixels[cell * bands.length + index] = value === NODATA ? BESIDE_NODATA : Number.isFinite(value) ? value : NODATA;
     }
   }
   return Buffer.from(pixels.buffer).swap32();
