@@ -89,7 +89,7 @@ async function runFromFlags(
   terminal({ type: "out", text: flags.json === "true" ? jsonSummary(run) : note + summary(run, out) });
 }
 
-function paramFlags({ params, demo: demoValues }: Pipeline, demo: boolean): Record<string, Option> {
+export function paramFlags({ params, demo: demoValues }: Pipeline, demo: boolean): Record<string, Option> {
   const flags = [...params].map(([name, param]): [string, Option] => {
     const supplied = demo && demoValues.has(name);
     const text = supplied ? undefined : (param.default ?? param.option.default);

@@ -28,5 +28,3 @@ export function bundledFile(name: string): string {
 export function bundledDescription(name: string): string {
   return /^description: *"?(.*?)"?\r?$/m.exec(readFileSync(bundledFile(name), "utf8"))?.[1] ?? "";
 }
-
-export const SCHEMA_FILE = join(PIPELINES, "pipeline.schema.json");

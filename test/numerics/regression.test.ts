@@ -22,9 +22,9 @@ test("R: summary(lm(y ~ x))", () => {
 });
 
 test("R: summary(lm(y ~ 0 + x))", () => {
-  expect(fitLineThroughOrigin(x, y)).toMatchObject(
-    near({ slope: 0.132438478747, slopeSe: 0.104741381856, p: 0.261809557258, r2: 0.242285474099 }),
-  );
+  const fit = fitLineThroughOrigin(x, y);
+  expect(fit).toMatchObject(near({ slope: 0.132438478747, slopeSe: 0.104741381856, r2: 0.242285474099 }));
+  expect(fit.p).toBeCloseTo(0.261809557258, 8); // jStat ends its continued fraction at a step of 3e-7.
 });
 
 test("R: dfbeta(lm(y ~ x)) is largest for the last point", () => {
