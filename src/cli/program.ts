@@ -27,6 +27,11 @@ const COMMANDS: Record<string, Command> = {
     summary: "Write a commented copy of a pipeline to edit.",
     run: async (args, terminal) => (await import("./init.js")).initCommand(args, terminal),
   },
+  merge: {
+    usage: "<folders...>",
+    summary: "Join the shards of a simulation that was run with --shard I/N.",
+    run: async (args, terminal) => (await import("./merge.js")).mergeCommand(args, terminal),
+  },
   steps: {
     usage: "[name]",
     summary: "List the steps, or one step's inputs and options.",

@@ -4,6 +4,7 @@ import { type Replicates, runReplicates, type Shard, type Simulator } from "../.
 import { NOTHING } from "../kinds.js";
 import { type Option, option } from "../option.js";
 import type { InputValues, Kind, OptionValues, Step, StepContext, StepOutcome } from "../step.js";
+import { shardFiles } from "./shard-file.js";
 
 const MAX_REPLICATES = 10_000_000;
 
@@ -33,7 +34,11 @@ export interface Study<In extends Record<string, Kind>, Opt extends Record<strin
   options: Opt;
   check?(options: OptionValues<Opt>): void;
   /** All that the other two parts need, as plain JSON (no typed arrays, NaN or Infinity), since shards store it. */
-  setUp(inputs: InputValues<In>, options: OptionValues<Opt> & { seed: number }, context: StepContext): Setup;
+  setUp(
+    inputs: InputValues<In>,
+    options: OptionValues<Opt> & { seed: number; replicates: number },
+    context: StepContext,
+  ): Setup;
   simulator: Simulator<Setup, Key>;
   /** The results, tables and figures, replicates.csv among them. A merge calls this alone. */
   summarise(setup: Setup, replicates: Replicates<Key>, warn: (message: string) => void): Summary;
@@ -64,8 +69,10 @@ export function defineStudy<
       study.check?.(options as Values);
     },
     async run(inputs, options, context) {
-      const { seed, replicates, shard } = options as Values;
-      const setup = study.setUp(inputs, options as Values, context);
+      const { shard, ...own } = options as Values;
+      const { seed, replicates } = own;
+      // Without the shard, which would make the setups of one study differ.
+      const setup = study.setUp(inputs, own as OptionValues<Opt> & { seed: number; replicates: number }, context);
       const found = await runReplicates(study.simulator, setup, {
         seed,
         replicates,
@@ -73,7 +80,27 @@ export function defineStudy<
         threads: context.settings.threads,
         progress: (done, total) => context.progress(done, total),
       });
-      return { value: null, ...study.summarise(setup, found, (message) => context.warn(message)) };
+      if (!shard) return { value: null, ...study.summarise(setup, found, (message) => context.warn(message)) };
+      // A shard keeps only its rows: a summary of part of a study could be taken for the answer.
+      const { products = [] } = study.summarise(setup, found, () => {});
+      return {
+        value: null,
+        results: {
+          shard: { value: `${shard.index}/${shard.count}`, label: "Shard, for towpath merge to join", headline: true },
+          replicates: { value: found.count, label: "Replicates in this shard" },
+        },
+        products: [
+          ...products.filter((product) => product.kind === "table" && product.name === "replicates"),
+          ...shardFiles({ step: context.name, shard, seed, replicates, setup }, found),
+        ],
+      };
     },
   };
 }
+
+/** How a step summarises its replicates, if it is a study. */
+export function summariserOf(step: Step): AnyStudy["summarise"] | undefined {
+  return (step as Partial<AnyStudy>).summarise;
+}
+
+type AnyStudy = Pick<Study<never, never, unknown, string>, "summarise">;

@@ -1,0 +1,39 @@
+import { sum } from "../../numerics/statistics.js";
+import { fitPatch } from "../../patch/fit.js";
+import type { HitMatrix } from "../../patch/hit-matrix.js";
+import { patchIntervals } from "../../patch/profile.js";
+
+/** How a fit ended. The last two are failures, and have no estimates. */
+export const OUTCOMES = ["fitted", "no depletion", "no catch", "not converged"] as const;
+
+export interface EstimateOptions {
+  maxK: number;
+  /** Whether to find the profile intervals, which takes several times as long as the fit. */
+  coverage: boolean;
+}
+
+export type EstimateKey = "catch" | "outcome" | "k" | `${"density" | "efficiency"}${"Estimate" | "Low" | "High"}`;
+
+/** The Patch model's answer to one simulated experiment. `outcome` is an index into OUTCOMES. */
+export function estimate(
+  hits: HitMatrix,
+  catches: Float64Array,
+  options: EstimateOptions,
+): Record<EstimateKey, number> {
+  const tried = fitPatch(hits, catches, options);
+  const fit = tried?.converged ? tried : undefined;
+  const failure = tried ? "not converged" : "no catch";
+  const intervals = fit && options.coverage ? patchIntervals(hits, catches, fit, options) : undefined;
+  return {
+    catch: sum(catches),
+    outcome: OUTCOMES.indexOf(fit ? (fit.efficiencyBound === "lower" ? "no depletion" : "fitted") : failure),
+    densityEstimate: fit?.density ?? Number.NaN,
+    efficiencyEstimate: fit?.efficiency ?? Number.NaN,
+    k: fit?.k ?? Number.NaN,
+    // An interval that ends on a bound is open there, so it excludes no truth on that side.
+    densityLow: intervals?.density.onBound[0] ? 0 : (intervals?.density.limits[0] ?? Number.NaN),
+    densityHigh: intervals?.density.onBound[1] ? Infinity : (intervals?.density.limits[1] ?? Number.NaN),
+    efficiencyLow: intervals?.efficiency.onBound[0] ? 0 : (intervals?.efficiency.limits[0] ?? Number.NaN),
+    efficiencyHigh: intervals?.efficiency.onBound[1] ? 1 : (intervals?.efficiency.limits[1] ?? Number.NaN),
+  };
+}
