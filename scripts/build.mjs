@@ -1,6 +1,7 @@
 // Builds dist/ with npm packages alone.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,8 +20,23 @@ function runTool(packageName, command, ...args) {
   }
 }
 
+/** The compiler takes seconds to start, so its output is kept under the hash of what went in. */
+function buildKernels() {
+  const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
+  const hash = createHash("sha256").update(flags + require("assemblyscript/package.json").version);
+  for (const name of readdirSync(join(root, "assembly"))) hash.update(readFileSync(join(root, "assembly", name)));
+  const cached = join(root, "node_modules/.cache/towpath", `${hash.digest("hex").slice(0, 16)}.wasm`);
+  if (!existsSync(cached)) {
+    const unfinished = `${cached}.${process.pid}.wasm`;
+    runTool("assemblyscript", "asc", "assembly/index.ts", "--outFile", unfinished, ...flags);
+    renameSync(unfinished, cached);
+  }
+  copyFileSync(cached, join(root, "dist/numerics/kernels.wasm"));
+}
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 runTool("typescript", "tsc");
 runTool("typescript", "tsc", "-p", "src/report/browser");
 await bundleReport(root);
+buildKernels();
 chmodSync(join(root, "dist/cli/main.js"), 0o755);
