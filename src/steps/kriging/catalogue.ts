@@ -1,3 +1,10 @@
 import type { StepCatalogue } from "../step.js";
 
-export const KRIGING_STEPS: StepCatalogue = {};
+export const KRIGING_STEPS: StepCatalogue = {
+  "read-points": () => import("./read-points.js"),
+  "sample-variogram": () => import("./sample-variogram.js"),
+  "fit-variogram": () => import("./fit-variogram.js"),
+  "cross-validate": () => import("./cross-validate.js"),
+  "krige-raster": () => import("./krige-raster.js"),
+  "krige-points": () => import("./krige-points.js"),
+};

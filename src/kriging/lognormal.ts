@@ -1,0 +1,13 @@
+import type { Kriged } from "./krige.js";
+
+/**
+ * From kriged ln(value + offset) back to values. exp of the prediction falls short, because a prediction varies less
+ * than what it predicts; half the difference of the two variances removes the bias (Cressie 1993, equation 3.2.40).
+ */
+export function fromLogarithms(kriged: Kriged, sill: number, offset: number): Pick<Kriged, "prediction" | "variance"> {
+  const shifted = kriged.prediction.map((value, i) => Math.exp(value + (sill - kriged.predictorVariance[i]) / 2));
+  return {
+    prediction: shifted.map((value) => value - offset),
+    variance: shifted.map((value, i) => value * value * Math.expm1(kriged.variance[i])),
+  };
+}

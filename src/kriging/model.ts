@@ -1,0 +1,77 @@
+import type { XY } from "../geo/projection.js";
+import { findRoot } from "../numerics/line-search.js";
+
+export const MODEL_NAMES = ["spherical", "exponential", "gaussian", "matern"] as const;
+export type ModelName = (typeof MODEL_NAMES)[number];
+
+/** The Matérn models that have a closed form. The first is the exponential model. */
+export type Smoothness = 0.5 | 1.5 | 2.5;
+
+/** Geometric anisotropy: the ranges in all directions lie on an ellipse. */
+export interface Anisotropy {
+  /** The bearing of the longest range, in degrees clockwise from grid north. */
+  majorAxis: number;
+  /** The shortest range over the longest. */
+  axisRatio: number;
+}
+
+/** γ(h) = nugget + partialSill × rise(h ÷ range), with the parameters of gstat's `vgm`. */
+export interface VariogramModel {
+  model: ModelName;
+  nugget: number;
+  partialSill: number;
+  /** In metres; with anisotropy, along the major axis. */
+  range: number;
+  /** Of the Matérn model; 1.5 if not given. */
+  smoothness?: Smoothness;
+  anisotropy?: Anisotropy;
+}
+
+export type Shape = Pick<VariogramModel, "model" | "smoothness">;
+
+const MATERN_TERMS: Record<Smoothness, [number, number]> = { 0.5: [0, 0], 1.5: [1, 0], 2.5: [1, 1 / 3] };
+
+/** The a and b of the correlation (1 + a r + b r²) exp(−r). */
+export function maternTerms({ model, smoothness = 1.5 }: Shape): [linear: number, square: number] {
+  return MATERN_TERMS[model === "matern" ? smoothness : 0.5];
+}
+
+/** Whether the model starts as a parabola, which makes close points nearly redundant. */
+export function isSmooth(shape: Shape): boolean {
+  return shape.model === "gaussian" || maternTerms(shape)[0] > 0;
+}
+
+/** The share of the partial sill that is reached at r ranges. */
+export function riseOf(shape: Shape): (r: number) => number {
+  if (shape.model === "spherical") return (r) => (r < 1 ? r * (1.5 - 0.5 * r * r) : 1);
+  if (shape.model === "gaussian") return (r) => -Math.expm1(-r * r);
+  const [linear, square] = maternTerms(shape);
+  return (r) => -Math.expm1(Math.log1p(r * (linear + square * r)) - r);
+}
+
+/** γ at a distance above zero, along the major axis if there is one. */
+export function semivariance(model: VariogramModel, distance: number): number {
+  return model.nugget + model.partialSill * riseOf(model)(distance / model.range);
+}
+
+export const sillOf = ({ nugget, partialSill }: VariogramModel): number => nugget + partialSill;
+
+/** Where the spherical model reaches its sill, and the others 95% of their partial sill. */
+export function practicalRange(model: VariogramModel): number {
+  const rise = riseOf(model);
+  return model.range * (model.model === "spherical" ? 1 : findRoot((r) => rise(r) - 0.95, 0, 10));
+}
+
+export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** Maps positions to a plane where the model is the same in every direction and its range is 1. */
+export function toModelPlane({ x, y }: XY, { range, anisotropy }: VariogramModel): XY {
+  const { majorAxis = 0, axisRatio = 1 } = anisotropy ?? {};
+  const [sine, cosine] = [Math.sin(radians(majorAxis)), Math.cos(radians(majorAxis))];
+  const plane = { x: new Float64Array(x.length), y: new Float64Array(x.length) };
+  for (let i = 0; i < x.length; i++) {
+    plane.x[i] = (x[i] * cosine - y[i] * sine) / (range * axisRatio);
+    plane.y[i] = (x[i] * sine + y[i] * cosine) / range;
+  }
+  return plane;
+}

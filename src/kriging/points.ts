@@ -1,0 +1,72 @@
+import KDBush from "kdbush";
+import type { XY } from "../geo/projection.js";
+import { pick } from "../numerics/arrays.js";
+import { fitLine } from "../numerics/regression.js";
+import { mean, variance } from "../numerics/statistics.js";
+
+/** Positions in metres. With a covariate, the mean is a straight line in it. */
+export interface Sites extends XY {
+  covariate?: Float64Array;
+}
+
+export interface Observations extends Sites {
+  values: Float64Array;
+}
+
+/** Positions closer than this are one place. */
+export const SAME_PLACE_METRES = 0.001;
+
+export function pickSites({ x, y, covariate }: Sites, indices: ArrayLike<number>): Sites {
+  return { x: pick(x, indices), y: pick(y, indices), covariate: covariate && pick(covariate, indices) };
+}
+
+export function pickObservations(points: Observations, indices: ArrayLike<number>): Observations {
+  return { ...pickSites(points, indices), values: pick(points.values, indices) };
+}
+
+export function indexPoints({ x, y }: XY): KDBush {
+  const index = new KDBush(x.length);
+  for (let i = 0; i < x.length; i++) index.add(x[i], y[i]);
+  return index.finish();
+}
+
+/** One point for each place, with the mean of the values there. Kriging cannot take two values at one place. */
+export function averageCoincident(points: Observations): Observations {
+  const { x, y } = points;
+  const index = indexPoints(points);
+  const values = points.values.slice();
+  const merged = new Uint8Array(x.length);
+  const kept: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (merged[i]) continue;
+    let count = 1;
+    for (const other of index.within(x[i], y[i], SAME_PLACE_METRES)) {
+      if (other <= i || merged[other]) continue;
+      merged[other] = 1;
+      values[i] += (values[other] - values[i]) / ++count;
+    }
+    kept.push(i);
+  }
+  return pickObservations({ ...points, values }, kept);
+}
+
+/** The least-squares mean of the values: `level` + `slope` × the covariate in standard units. */
+export interface Trend {
+  level: number;
+  slope: number;
+  /** A covariate in standard units; zeros where there is none. */
+  standardise(sites: Sites): Float64Array;
+  residuals: Float64Array;
+}
+
+export function fitTrend(points: Observations): Trend {
+  const { covariate, values } = points;
+  const [centre, spread] = covariate ? [mean(covariate), Math.sqrt(variance(covariate))] : [0, 0];
+  const standardise = (sites: Sites): Float64Array =>
+    spread > 0 && sites.covariate
+      ? sites.covariate.map((value) => (value - centre) / spread)
+      : new Float64Array(sites.x.length);
+  const standard = standardise(points);
+  const [level, slope] = [mean(values), spread > 0 ? fitLine(standard, values).slope : 0];
+  return { level, slope, standardise, residuals: values.map((value, i) => value - level - slope * standard[i]) };
+}

@@ -1,0 +1,116 @@
+import { InputError } from "../../base/errors.js";
+import { fitAnisotropicVariogram, fitVariogram, type VariogramFit } from "../../kriging/fit-variogram.js";
+import { Kriger } from "../../kriging/krige.js";
+import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
+import { directionalVariograms, type SampleVariogram } from "../../kriging/sample-variogram.js";
+import type { Json, Result } from "../../products/result.js";
+import { option } from "../option.js";
+import { defineStep } from "../step.js";
+import { doubtsAboutFit } from "./fit-doubts.js";
+import { type PointValues, VARIOGRAM, VARIOGRAM_FIT } from "./kinds.js";
+import { aboutPoints } from "./predict.js";
+import { modelledScale, squaredUnit } from "./scale.js";
+import { directionalFigure, variogramFigure } from "./variogram-figures.js";
+
+export default defineStep({
+  summary: "Fits variogram models by Cressie's weighted least squares, and keeps the best.",
+  inputs: { variogram: VARIOGRAM },
+  options: {
+    model: option.list(option.choice(MODEL_NAMES, { help: "" }), {
+      help: "The variogram model, or several to choose among.",
+      default: MODEL_NAMES.join(","),
+    }),
+    nugget: option.number({ help: "Holds the nugget at this value.", min: 0, optional: true }),
+    partialSill: option.number({
+      help: "Holds the partial sill, the sill less the nugget, at this value.",
+      min: 0,
+      optional: true,
+    }),
+    range: option.quantity("length", { help: "Holds the model's range parameter at this value.", optional: true }),
+    smoothness: option.choice(["0.5", "1.5", "2.5"], { help: "The smoothness of the Matérn model.", default: "1.5" }),
+    anisotropy: option.switch({ help: "Fit a range that depends on the direction." }),
+    majorAxis: option.quantity("angle", {
+      help: "Holds the bearing of the longest range, clockwise from grid north. It implies --anisotropy.",
+      min: 0,
+      max: 360,
+      optional: true,
+    }),
+    axisRatio: option.number({
+      help: "Holds the shortest range over the longest. It implies --anisotropy.",
+      min: 0.01,
+      max: 1,
+      optional: true,
+    }),
+    directions: option.integer({
+      help: "How many directional variograms there are; 1 for none.",
+      default: "4",
+      min: 1,
+      max: 12,
+    }),
+  },
+  output: VARIOGRAM_FIT,
+  check({ model, nugget, partialSill, range, anisotropy, majorAxis, axisRatio, directions }) {
+    if (nugget === 0 && partialSill === 0) {
+      throw new InputError(
+        "The nugget and the partial sill are both zero.",
+        "Give one above zero, or leave it to be fitted.",
+      );
+    }
+    if (range !== undefined && model.length > 1) {
+      throw new InputError("A range means something different in each model.", "Name one with --model.");
+    }
+    if ((anisotropy || (majorAxis ?? axisRatio) !== undefined) && directions < 3) {
+      throw new InputError("Anisotropy needs variograms in three directions or more.", "Raise --directions.");
+    }
+  },
+  run: ({ variogram }, options, context) =>
+    aboutPoints(variogram.points, () => {
+      const { crs, points, sample } = variogram;
+      const { nugget, partialSill, range, majorAxis, axisRatio, directions } = options;
+      const byDirection = (): SampleVariogram[] => directionalVariograms(points, directions, variogram.options);
+      const directional = options.anisotropy || (majorAxis ?? axisRatio) !== undefined ? byDirection() : undefined;
+      const fits = [...new Set(options.model)].map((model) => {
+        const fixed = { model, nugget, partialSill, range, smoothness: Number(options.smoothness) as Smoothness };
+        return directional
+          ? fitAnisotropicVariogram(directional, fixed, { majorAxis, axisRatio })
+          : fitVariogram(sample, fixed);
+      });
+      const best = fits.reduce((a, b) => (b.objective < a.objective * (1 - 1e-6) ? b : a));
+      if ([nugget, partialSill, range].includes(undefined)) {
+        for (const doubt of doubtsAboutFit(best, variogram)) context.warn(`${points.title}: ${doubt}`);
+      }
+      const results = fitResults(best, fits, points);
+      if (directional) {
+        const value = directional.map(({ sector, ...lags }) => ({ ...sector, ...lags }));
+        results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
+      }
+      return {
+        value: { crs, points, model: best, kriger: new Kriger(points, best) },
+        results,
+        products: [
+          variogramFigure(variogram, best, fits),
+          ...(directions > 1 ? [directionalFigure(variogram, best, () => directional ?? byDirection())] : []),
+        ],
+      };
+    }),
+});
+
+function fitResults(best: VariogramFit, fits: VariogramFit[], points: PointValues): Record<string, Result> {
+  const unit = squaredUnit(modelledScale(points).unit);
+  const results: Record<string, Result> = {
+    "fit.model": { value: best.model, label: "Variogram model" },
+    "fit.nugget": { value: best.nugget, unit, label: "Nugget" },
+    "fit.partialSill": { value: best.partialSill, unit, label: "Partial sill" },
+    "fit.range": { value: best.range, unit: "m" },
+    "fit.practicalRange": { value: practicalRange(best), unit: "m", label: "Practical range" },
+    "fit.objective": { value: best.objective },
+  };
+  if (best.smoothness) results["fit.smoothness"] = { value: best.smoothness };
+  if (best.anisotropy) {
+    results["fit.majorAxis"] = { value: best.anisotropy.majorAxis, unit: "deg", label: "Bearing of the longest range" };
+    results["fit.axisRatio"] = { value: best.anisotropy.axisRatio, label: "Shortest range over the longest" };
+  }
+  const asJson = ({ anisotropy, ...fit }: VariogramFit): Json => ({ ...fit, ...anisotropy });
+  if (fits.length > 1) results.candidateFits = { value: fits.map(asJson), unit: { range: "m" } };
+  return results;
+}
