@@ -90,7 +90,8 @@ function checkedDelury(series: NamedSeries, { ricker }: FitOptions, warn: Warn):
   // The model takes a period's catch to be qf times the population at its start, where the true share is 1 − exp(−qf).
   const rate = fit.catchability * mean(effort);
   const shortfall = 1 + Math.expm1(-rate) / rate;
-  if (!ricker && shortfall > MOST_QUIET_SHORTFALL) {
+  const relativeError = (fit.abundanceSe ?? Number.POSITIVE_INFINITY) / fit.abundance;
+  if (!ricker && shortfall > Math.min(MOST_QUIET_SHORTFALL, relativeError)) {
     warn(
       `Each period takes so large a share that DeLury's method understates the abundance by about ${formatPercent(shortfall)}. Add --ricker, or use --method ml.`,
     );
