@@ -46,13 +46,15 @@ export function analysePatch(
     return { reason: "the catches never fell on ground swept before, which puts efficiency on its lower bound" };
   }
   const intervals = patchIntervals(hits, catches, fit, options);
-  const { limits, onBound } = intervals.density;
+  const { density, efficiency } = intervals;
+  // A bound of the search is no limit, and must not pass for one in what is derived from it.
+  const lowEnd = ({ limits, onBound }: ProfileInterval): number => (onBound[0] ? 0 : limits[0]);
   const expected = expectedCatches(hits, fit.density, fit.efficiency);
   return {
     fit,
     intervals,
-    density: { value: fit.density, limits: [onBound[0] ? 0 : limits[0], onBound[1] ? Infinity : limits[1]] },
-    efficiency: { value: fit.efficiency, limits: intervals.efficiency.limits },
+    density: { value: fit.density, limits: [lowEnd(density), density.onBound[1] ? Infinity : density.limits[1]] },
+    efficiency: { value: fit.efficiency, limits: [lowEnd(efficiency), efficiency.limits[1]] },
     kPerArea: fit.k / mean(hits.areaSwept),
     expected,
     residuals: expected.map((mu, tow) => (mu > 0 ? (catches[tow] - mu) / Math.sqrt(mu + (mu * mu) / fit.k) : 0)),

@@ -30,6 +30,8 @@ export function patchProfile(
   const peak = [fit.density, fit.efficiency, fit.k].map(Math.log);
   return ({ density, efficiency }) => {
     const [lower, upper] = parameterBounds(hits, options);
+    // Left in place, the floor on efficiency would pass for a limit on density.
+    lower[1] -= 2 * Math.log(DENSITY_SEARCH_FACTOR);
     if (density !== undefined) lower[0] = upper[0] = Math.log(density);
     if (efficiency !== undefined) lower[1] = upper[1] = Math.log(efficiency);
     // The catches fix density × efficiency well, so a start that keeps it is near the ridge.

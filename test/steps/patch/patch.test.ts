@@ -1,0 +1,217 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { runPipeline } from "../../../src/pipeline/run-pipeline.js";
+import { fixture, run, scratchFile } from "../../support/command.js";
+
+const text = (name: string) => readFileSync(fixture(`patch/${name}`), "utf8");
+const csv = (content: string) => scratchFile("input.csv", content);
+const edited = (name: string, from: RegExp | string, to: string) => csv(text(name).replace(from, to));
+const patch = async (params: Record<string, string | number | boolean | undefined>) =>
+  JSON.parse(JSON.stringify((await runPipeline("patch", { params })).results));
+const near = (value: number, relative: number) =>
+  expect.toSatisfy((got: number) => Math.abs(got / value - 1) < relative);
+
+const surfclam = {
+  tracks: fixture("patch/surfclam/tracks.csv"),
+  catches: fixture("patch/surfclam/catches.csv"),
+  gearWidth: "3.05m",
+};
+const logged = {
+  tracks: fixture("patch/logged/gps.csv"),
+  catches: fixture("patch/logged/tows.csv"),
+  gearWidth: "3.05m",
+};
+const sites = { tracks: fixture("patch/sites/tracks.csv"), catches: fixture("patch/sites/catches.csv") };
+const truth = JSON.parse(text("truth.json"));
+/** The synthetic surfclam experiment by Shapely's overlay and SciPy's Nelder-Mead. */
+const peer = JSON.parse(readFileSync(new URL("../../data/patch/surfclam-geos-scipy.json", import.meta.url), "utf8"));
+
+test("the command agrees with GEOS and SciPy, and writes the tows and the maps", () => {
+  const { results, csv: table, json } = run("demo", "patch");
+  for (const key of [
+    "density",
+    "efficiency",
+    "k",
+    "negativeLogLikelihood",
+    "unionArea",
+    "densityInterval",
+    "efficiencyInterval",
+    "areaSwept",
+  ]) {
+    expect([results[key]].flat(), key).toEqual([peer[key]].flat().map((value) => near(value, 1e-4)));
+  }
+  expect(results.hitMatrix.flat()).toEqual(peer.hitMatrix.flat().map((share: number) => expect.closeTo(share, 4)));
+  expect(results.warnings).toEqual([]);
+  const [first] = table("tows.csv");
+  const mean = peer.density * peer.efficiency * peer.areaSwept[0];
+  expect(Number(first.expected)).toEqual(near(mean, 1e-4));
+  expect(Number(first.residual)).toEqual(near((103 - mean) / Math.sqrt(mean + mean ** 2 / peer.k), 1e-3));
+  expect(json("swept.geojson").features).toHaveLength(18);
+});
+
+test("cells of twice the gear's width have γ = 0.5, and an interval that holds the truth", async () => {
+  const { gamma, densityInterval } = await patch({ ...surfclam, hitMatrix: "cells" });
+  expect(gamma).toBe(0.5);
+  expect(densityInterval[0]).toBeLessThan(truth.surfclam.density);
+  expect(densityInterval[1]).toBeGreaterThan(truth.surfclam.density);
+});
+
+test("the order of tows comes from their times, not their ids or rows", async () => {
+  const renumbered = (name: string) => csv(text(name).replace(/^\d+/gm, (id) => String(100 - Number(id))));
+  const results = await patch({
+    ...surfclam,
+    tracks: renumbered("surfclam/tracks.csv"),
+    catches: renumbered("surfclam/catches.csv"),
+  });
+  expect(results.towOrder[0]).toBe("99");
+  expect(results.efficiency).toEqual(near(peer.efficiency, 1e-4));
+});
+
+test("a position at 0°N 0°E is set aside", async () => {
+  const results = await patch({
+    ...surfclam,
+    tracks: edited("surfclam/tracks.csv", /^1,2005-09-14T06:00:04Z.*\n/m, "$&1,2005-09-14T06:00:05Z,0,0\n"),
+  });
+  expect(results.efficiency).toEqual(near(peer.efficiency, 1e-4));
+  expect(results.warnings).toContainEqual(expect.stringMatching(/far from/));
+});
+
+describe("a continuous log", () => {
+  const untimed = () => edited("logged/tows.csv", /^([^,]*),[^,]*,[^,]*/gm, "$1");
+
+  test("gives the same tows by the log's times and by the sensor, near the truth", async () => {
+    const byTimes = await patch(logged);
+    expect(byTimes).toMatchObject({
+      tows: 14,
+      density: near(truth.logged.density, 0.15),
+      efficiency: near(truth.logged.efficiency, 0.15),
+    });
+    for (const catches of [logged.catches, untimed()]) {
+      expect((await patch({ ...logged, catches, sensor: "tilt", sensorBelow: 10 })).hitMatrix).toEqual(
+        byTimes.hitMatrix,
+      );
+    }
+  });
+
+  test("is refused where it cannot be cut", async () => {
+    await expect(patch({ ...logged, catches: untimed() })).rejects.toThrow(/start and end times/);
+    await expect(patch({ ...logged, catches: edited("logged/tows.csv", /08-03/g, "08-04") })).rejects.toThrow(
+      /do not cover tow 1,/,
+    );
+    await expect(
+      patch({ ...logged, catches: untimed(), sensor: "tilt", sensorBelow: 10, sensorBreak: "1h" }),
+    ).rejects.toThrow(/shows 1 tow,.* has 14/);
+  });
+});
+
+describe("catches", () => {
+  test("in bushels take the mean count where they have none", async () => {
+    const rows = text("surfclam/catches.csv")
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",").map(Number));
+    const counts: Record<number, number> = { 1: 40, 4: 60 };
+    const inBushels = rows.map(([tow, count]) => `${tow},${count / (counts[tow] ?? 50)},${counts[tow] ?? ""}`);
+    const { density } = await patch({
+      ...surfclam,
+      catches: csv(`tow,bushels,count per bushel\n${inBushels.join("\n")}\n`),
+    });
+    expect(density).toEqual(near(peer.density, 1e-4));
+  });
+
+  test.each([
+    [{ minLength: "150mm" }, 0.75],
+    [{ l50: "100mm", selectionRange: "1mm" }, 1.25],
+    [{ selectivity: csv("length,selectivity\n100,0.25\n150,1\n") }, 1.75],
+  ])("are scaled by size rule %#", async (rule, factor) => {
+    const lengths = csv("tow,length,count\n1,100,1\n1,150,3\n7,100,10\n7,160,30\n");
+    expect((await patch({ ...surfclam, lengths, ...rule })).density).toEqual(near(factor * peer.density, 0.005));
+  });
+
+  test("that never fall give no estimates, and say why", async () => {
+    const results = await patch({
+      ...surfclam,
+      catches: edited("surfclam/catches.csv", /^(\d+),.*/gm, "$1,$10"),
+      stockArea: "1km2",
+    });
+    expect(results).toMatchObject({ density: null, efficiency: null, densityInterval: null, abundance: null });
+    expect(results.warnings).toContainEqual(expect.stringMatching(/never fell/));
+  });
+});
+
+test("a short experiment with sparse positions is warned of", async () => {
+  const firstFive = (name: string, every: number) =>
+    csv(
+      text(name)
+        .split("\n")
+        .filter((row, i) => i === 0 || (/^[1-5],/.test(row) && i % every === 0))
+        .join("\n"),
+    );
+  const { warnings } = await patch({
+    ...surfclam,
+    tracks: firstFive("surfclam/tracks.csv", 10),
+    catches: firstFive("surfclam/catches.csv", 1),
+  });
+  expect(warnings.join()).toMatch(/Positions are sparse.*Only 5 tows/);
+});
+
+test("the stock and the survey gear follow q = ae/A and s/D", async () => {
+  const stock = { ...surfclam, stockArea: "10km2", habitatFraction: "80%", towArea: "1000m2", meanWeight: "200g" };
+  const q = (1000 * peer.efficiency) / 8e6;
+  expect(
+    await patch({ ...stock, setupTows: csv("catch,distance\n20,100\n40,200\n33,150\n"), setupGearWidth: "2m" }),
+  ).toMatchObject({
+    catchability: near(q, 1e-4),
+    abundance: near(8e6 * peer.density, 1e-4),
+    biomassInterval: peer.densityInterval.map((end: number) => near(0.2 * 8e6 * end, 1e-4)),
+    surveyEfficiency: near(93 / 900 / peer.density, 1e-4),
+  });
+  expect((await patch({ ...stock, meanCatch: 12 })).abundance).toEqual(near(12 / q, 1e-4));
+});
+
+test("each of many experiments has its own gear and CRS, and one that fails does not stop the rest", () => {
+  const catches = edited("sites/catches.csv", /^NJ-2,3,.*\n/m, "");
+  const { results, csv: table, json } = run("patch", "--tracks", sites.tracks, "--catches", catches, "--drop-outliers");
+  const rows = Object.fromEntries(table("experiments.csv").map((row) => [row.experiment, row]));
+  expect(rows["NJ-2"]).toMatchObject({
+    density: "",
+    flags: "failed",
+    reason: expect.stringMatching(/Tow 3 has a track but no catch/),
+  });
+  expect(rows["NJ-3"]).toMatchObject({ gearWidth: "2.44", crs: "EPSG:32618" });
+  expect(rows["GB-1"]).toMatchObject({ gearWidth: "3.66", crs: "EPSG:32619" });
+  expect(Number(rows["GB-1"].density)).toEqual(near(truth.sites.experiments["GB-1"].density, 0.2));
+  expect(results).toMatchObject({ outliers: ["SNE-1"], efficiencyPrior: { experiments: 5, median: near(0.72, 0.1) } });
+  const { geometry } = json("tracks.geojson").features.find(
+    ({ properties }: { properties: { experiment: string } }) => properties.experiment === "GB-1",
+  );
+  const [, lat, lon] = /^GB-1,1,(.*),(.*)/m.exec(text("sites/tracks.csv")) ?? [];
+  expect(geometry.coordinates.flat(2).slice(0, 2)).toEqual(
+    [lon, lat].map((degrees) => expect.closeTo(Number(degrees), 7)),
+  );
+});
+
+test.each([
+  ["catches", /^5,.*\n/m, "", /Tow 5 has a track but no catch/],
+  ["tracks", /^5,.*\n/gm, "", /line 6: Tow 5 has a catch but no track/],
+  ["catches", /^5,.*/m, "5,-3", /line 6: Tow 5 has a negative catch/],
+  ["catches", /^5,.*/m, "5,", /line 6: Tow 5 has no catch/],
+  ["catches", /^5,.*\n/m, "$&$&", /line 7: Tow 5 is listed twice/],
+  ["tracks", /^(5,.*\n)(5,.*\n)+/m, "$1", /Tow 5 has only one position/],
+  ["tracks", /^(5,.*\n)(5,.*\n)/m, "$2$1", /times of tow 5 are out of order/],
+  ["catches", "tow,catch", "tow,bushels", /no tow has a count per bushel/],
+])("bad %s, case %#, get an error that names the tow", async (input, from, to, message) => {
+  await expect(patch({ ...surfclam, [input]: edited(`surfclam/${input}.csv`, from, to) })).rejects.toThrow(message);
+});
+
+test.each([
+  [{ gearWidth: undefined }, /--gear-width/],
+  [{ cellSize: "6m" }, /--hit-matrix cells/],
+  [{ sensor: "tilt" }, /--sensor-below/],
+  [{ pointSpacing: "10m" }, /--point-spacing/],
+  [{ lengths: fixture("patch/logged/lengths.csv") }, /which sizes/],
+  [{ lengths: fixture("patch/logged/lengths.csv"), minLength: "1m" }, /No measured animal is kept/],
+])("options %j are refused", async (options, message) => {
+  await expect(patch({ ...surfclam, ...options })).rejects.toThrow(message);
+});
