@@ -5,7 +5,7 @@ import { lowestOf, type PatchFit, type PatchOptions, parameterBounds, startingPo
 import type { HitMatrix } from "./hit-matrix.js";
 import { patchLikelihood } from "./likelihood.js";
 
-/** A limit of density is sought up to this many times above and below the estimate. */
+/** A limit of density is sought up to this many times the estimate, and as far below the density of a perfect gear. */
 export const DENSITY_SEARCH_FACTOR = 50;
 /** Steps from a bound to the estimate, so that the outermost crossing is found where a profile has two peaks. */
 const SEARCH_STEPS = 8;
@@ -54,7 +54,8 @@ export function patchIntervals(
 ): { density: ProfileInterval; efficiency: ProfileInterval } {
   const profile = patchProfile(hits, catches, fit, options);
   const [lower, upper] = parameterBounds(hits, options);
-  const [leastDensity, mostDensity] = [fit.density / DENSITY_SEARCH_FACTOR, fit.density * DENSITY_SEARCH_FACTOR];
+  const leastDensity = (fit.density * fit.efficiency) / DENSITY_SEARCH_FACTOR;
+  const mostDensity = fit.density * DENSITY_SEARCH_FACTOR;
   return {
     density: interval((density) => profile({ density }), fit.density, leastDensity, mostDensity),
     efficiency: interval((e) => profile({ efficiency: e }), fit.efficiency, Math.exp(lower[1]), Math.exp(upper[1])),

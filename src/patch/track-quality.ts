@@ -3,7 +3,7 @@ import { trackLength } from "../geo/swept-outline.js";
 import { indicesWhere, pick } from "../numerics/arrays.js";
 import { median } from "../numerics/statistics.js";
 
-/** A stray is this many times farther from the middle of its tow than the tow's median position, and over 1 km. */
+/** Strays lie this many times farther from the middle of their tow than all its other positions, and over 1 km. */
 const STRAY_FACTOR = 20;
 const STRAY_METRES = 1000;
 
@@ -11,9 +11,10 @@ const STRAY_METRES = 1000;
 export function withoutStrays({ x, y }: XY): Uint32Array {
   const [middleX, middleY] = [median(x), median(y)];
   const distances = x.map((east, i) => Math.hypot(east - middleX, y[i] - middleY));
-  // A vessel that lies still for most of a tow must not make strays of the rest.
-  const limit = Math.max(STRAY_METRES, STRAY_FACTOR * median(distances.filter((distance) => distance > 0)) || 0);
-  return indicesWhere(x.length, (i) => distances[i] <= limit);
+  const sorted = distances.toSorted();
+  let farthest = x.length >> 1;
+  while (sorted[farthest + 1] <= Math.max(STRAY_METRES, STRAY_FACTOR * sorted[farthest])) farthest++;
+  return indicesWhere(x.length, (i) => distances[i] <= sorted[farthest]);
 }
 
 /** The distance from each position to the next. */

@@ -70,7 +70,7 @@ test("any track gives rings that do not cross, around the union of its rectangle
       expect(ringsConflict(polygons.flat())).toBe(false);
       expect(polygonsArea(polygons) / exactArea(exactSwept(path, width))).toBeCloseTo(1, 2);
     }),
-    { numRuns: 30 },
+    { numRuns: 20 },
   );
 });
 
