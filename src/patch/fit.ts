@@ -45,7 +45,7 @@ export function fitPatch(hits: HitMatrix, catches: ArrayLike<number>, options: P
   return {
     density,
     efficiency,
-    k,
+    k: bound(2) === "upper" ? (options.maxK ?? DEFAULT_MAX_K) : k,
     negativeLogLikelihood: value,
     converged,
     efficiencyBound: bound(1),

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
+import { randomGamma, randomPoisson } from "d3-random";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/numerics/distributions.js";
 import { minimise } from "../../src/numerics/nelder-mead.js";
 import { digamma, trigamma } from "../../src/numerics/polygamma.js";
+import { randomStream } from "../../src/numerics/random.js";
 import { analysePatch } from "../../src/patch/analysis.js";
 import { fitPatch } from "../../src/patch/fit.js";
 import { expectedCatches, patchLikelihood } from "../../src/patch/likelihood.js";
@@ -145,4 +147,22 @@ test.each([
   ],
 ])("experiment %# has no estimates, and says why", (hits, catches, reason) => {
   expect(analysePatch(hits, catches)).toEqual({ reason: expect.stringMatching(reason) });
+});
+
+test("the intervals hold the truth in 90% to 97% of simulated experiments", () => {
+  const random = randomStream(1);
+  const [noise, poisson] = [randomGamma.source(random)(8, 1 / 8), randomPoisson.source(random)];
+  const truth = { density: 0.35, efficiency: 0.75 };
+  const expected = expectedCatches(surfclam, truth.density, truth.efficiency);
+  const fits = Array.from({ length: 400 }, () =>
+    estimatesOf(
+      surfclam,
+      expected.map((mean) => poisson(mean * noise())()),
+    ),
+  );
+  for (const name of ["density", "efficiency"] as const) {
+    const held = fits.filter(({ [name]: { limits } }) => limits[0] <= truth[name] && truth[name] <= limits[1]).length;
+    expect(held / fits.length).toBeGreaterThan(0.9);
+    expect(held / fits.length).toBeLessThan(0.97);
+  }
 });

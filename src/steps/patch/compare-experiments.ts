@@ -56,7 +56,7 @@ export default defineStep({
     const [efficiencies, densities] = [named(({ efficiency }) => efficiency), named(({ density }) => density)];
     const surveyEfficiencies = named(({ name }) => survey?.get(name)?.efficiency);
     const own = prior("efficiency", used(efficiencies), context);
-    const ofSurvey = survey && prior("the survey gear's efficiency", used(surveyEfficiencies), context);
+    const ofSurvey = survey && prior("survey-gear efficiency", used(surveyEfficiencies), context);
 
     const entries = [
       ...fits.experiments.map((fitted) => ({
@@ -75,6 +75,13 @@ export default defineStep({
           )
         : undefined;
     const [efficiency, density] = [meanOf(used(efficiencies)), meanOf(used(densities))];
+    if (efficiency) efficiency.limits[1] = Math.min(1, efficiency.limits[1]);
+    const unlimited = densities.filter(({ limits }) => limits[1] === Infinity).map(({ name }) => name);
+    if (unlimited.length > 0) {
+      context.warn(
+        `The mean density takes in estimates with no upper limit (${listOf(unlimited)}). The median is safer.`,
+      );
+    }
     const figures = [
       estimated.length > 0 && estimatesFigure("Efficiency by experiment", AXES.efficiency, efficiencies),
       own.figure,
@@ -135,7 +142,7 @@ function prior(
       : [],
   );
   return {
-    median: { value: median(values), label: `Median of ${of}`, headline: true, sample: values },
+    median: { value: median(values), label: `Median ${of}`, headline: true, sample: values },
     prior: { value: found },
     text: { value: forms.join(" or ") || null, label: `Prior for ${of}` },
     figure: found ? priorFigure(`Prior for ${of}`, found, values) : undefined,
