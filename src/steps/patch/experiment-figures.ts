@@ -11,12 +11,16 @@ export interface NamedEstimate extends Estimate {
 }
 
 export function estimatesFigure(title: string, x: Axis, estimates: NamedEstimate[]): FigureProduct {
+  const edge = Math.max(...estimates.map(({ value, limits: [, high] }) => (high < Infinity ? high : 2 * value)));
   const intervals: Mark = {
     type: "intervals",
-    names: estimates.map(({ name, outlier }) => (outlier ? `${name} (outlier)` : name)),
+    names: estimates.map(
+      ({ name, outlier, limits: [, high] }) =>
+        `${name}${outlier ? " (outlier)" : ""}${high === Infinity ? " (no limit)" : ""}`,
+    ),
     estimate: estimates.map(({ value }) => value),
     low: estimates.map(({ limits }) => limits[0]),
-    high: estimates.map(({ limits }) => (limits[1] < Infinity ? limits[1] : Number.NaN)),
+    high: estimates.map(({ limits }) => Math.min(limits[1], edge)),
   };
   const centre: Mark = { type: "rule", axis: "x", at: median(estimates.map(({ value }) => value)), label: "Median" };
   return {

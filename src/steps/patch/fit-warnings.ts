@@ -29,13 +29,17 @@ export function fitWarnings(
     found["few tows"] =
       `Only ${countOf(hits.towCount, "tow")}: with fewer than ${fewTows}, the estimates are often poor.`;
   }
-  if (!estimates) return found;
-  const { fit, intervals } = estimates;
   if (overlapShare(hits) < littleOverlap) {
     found["little overlap"] =
       `The tows have little overlap: ${formatPercent(overlapShare(hits))} of the towing was over ground swept before. ` +
       "Efficiency rests on that part alone.";
   }
+  const silent = [leslie.reason && `Leslie (${leslie.reason})`, delury.reason && `DeLury (${delury.reason})`].filter(
+    Boolean,
+  );
+  if (silent.length > 0) found["no classical answer"] = `There is no answer to compare from ${silent.join(" or ")}.`;
+  if (!estimates) return found;
+  const { fit, intervals } = estimates;
   if (fit.efficiency < lowEfficiency) {
     found["low efficiency"] =
       `Efficiency is low (${formatNumber(fit.efficiency)}). Slight depletion is hard to tell from noise, ` +
@@ -68,9 +72,5 @@ export function fitWarnings(
   }
   if (!fit.converged)
     found["not converged"] = "The fit did not converge. Look at the likelihood profiles before using it.";
-  const silent = [leslie.reason && `Leslie (${leslie.reason})`, delury.reason && `DeLury (${delury.reason})`].filter(
-    Boolean,
-  );
-  if (silent.length > 0) found["no classical answer"] = `There is no answer to compare from ${silent.join(" or ")}.`;
   return found;
 }

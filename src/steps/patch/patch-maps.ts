@@ -25,7 +25,7 @@ export default defineStep({
     }),
   },
   output: NOTHING,
-  run({ fits }, { cellSize }) {
+  run({ fits }, { cellSize }, { warn }) {
     const { experiments, crs } = fits;
     const alone = onlyExperiment(fits) !== undefined;
     const rasterNames = alone ? ["hits"] : fileNames(experiments);
@@ -33,6 +33,11 @@ export default defineStep({
       const bounds = siteBounds(tows, gearWidth / 2);
       const swept = tows.map((tow) => sweptPolygons(tow, gearWidth));
       const { grid, values } = timesSwept(swept, bounds, cellSize ?? mapCellSize(bounds, gearWidth));
+      if (grid.cellSize > gearWidth) {
+        warn(
+          `The cells of ${rasterNames[i]}.tif are wider than the gear, so it shows the tows in patches. Use swept.geojson.`,
+        );
+      }
       return {
         kind: "raster",
         name: rasterNames[i],
@@ -41,7 +46,7 @@ export default defineStep({
         crs: own,
         grid,
         bands: [{ name: "Times swept", values }],
-        scale: { ramp: "viridis", breaks: "counts" },
+        scale: { ramp: "magma", breaks: "counts" },
       };
     });
     const tows = allTows(experiments);
@@ -55,7 +60,7 @@ export default defineStep({
         const { of, tow } = tows[row];
         return { type: "LineString", coordinates: positionsIn(crs, of.crs, of.tows[tow]) };
       },
-      style: { type: "plain", colour: "#c8401e" },
+      style: { type: "plain", colour: "#1c4f6b" },
     };
     const swept: VectorProduct = {
       ...perTow,
