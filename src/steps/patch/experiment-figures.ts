@@ -11,16 +11,12 @@ export interface NamedEstimate extends Estimate {
 }
 
 export function estimatesFigure(title: string, x: Axis, estimates: NamedEstimate[]): FigureProduct {
-  const edge = Math.max(...estimates.map(({ value, limits: [, high] }) => (high < Infinity ? high : 2 * value)));
   const intervals: Mark = {
     type: "intervals",
-    names: estimates.map(
-      ({ name, outlier, limits: [, high] }) =>
-        `${name}${outlier ? " (outlier)" : ""}${high === Infinity ? " (no limit)" : ""}`,
-    ),
+    names: estimates.map(({ name, outlier }) => (outlier ? `${name} (outlier)` : name)),
     estimate: estimates.map(({ value }) => value),
     low: estimates.map(({ limits }) => limits[0]),
-    high: estimates.map(({ limits }) => Math.min(limits[1], edge)),
+    high: estimates.map(({ limits }) => (limits[1] < Infinity ? limits[1] : Number.NaN)),
   };
   const centre: Mark = { type: "rule", axis: "x", at: median(estimates.map(({ value }) => value)), label: "Median" };
   return {

@@ -24,6 +24,10 @@ export default defineStep({
   },
   output: TOW_CATCHES,
   run({ tracks, log }, { countPerBushel, fillSamples }, context) {
+    if (countPerBushel && log.experiments.every(({ tows }) => tows.every(({ bushels }) => Number.isNaN(bushels)))) {
+      const cure = "Name the column with --column bushels=NAME, or leave out the flag if the catches are numbers.";
+      throw new InputError("--count-per-bushel is given, but no catch is in bushels.", cure);
+    }
     const matched = eachExperiment(tracks, context, (experiment, { warn }) => {
       const own = log.experiments.find(({ name }) => name === experiment.name || name === "");
       const logged = inOrderOf(experiment.tows, own?.tows ?? []);

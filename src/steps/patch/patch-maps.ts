@@ -42,7 +42,7 @@ export default defineStep({
         kind: "raster",
         name: rasterNames[i],
         title: alone ? "Times swept" : `Times swept, ${name}`,
-        group: "Effort",
+        group: alone ? "Effort" : `Experiment ${name}`,
         crs: own,
         grid,
         bands: [{ name: "Times swept", values }],
@@ -114,7 +114,7 @@ function siteLayers(experiments: FittedExperiment[], crs: Crs, alone: boolean): 
     ...rows,
     geometryType: "polygon",
     geometry: (row) => ({ type: "Polygon", coordinates: [outline(row)] }),
-    style: { type: "plain", colour: "#666666" },
+    style: { type: "plain", colour: "#666666", labelColumn: alone ? undefined : "experiment" },
   };
   const points: VectorProduct = {
     ...sites,

@@ -21,6 +21,9 @@ const ROLES = {
   time: { type: "time", optional: true },
 } as const satisfies Roles;
 
+const BUSHELS = /(?<![a-z])(?:bu|bushels?|baskets?)(?![a-z])/i;
+const WEIGHT = /(?<![a-z])(?:kg|lbs?|t|tonnes|weight|wt)(?![a-z])/i;
+
 export default defineStep({
   summary: "Reads the tow log of depletion experiments: each tow's catch, in numbers or bushels, and its times.",
   inputs: {},
@@ -31,8 +34,13 @@ export default defineStep({
   },
   output: TOW_LOGS,
   async run(_, { file }, context) {
-    const table = await readInput(file, ROLES, context, { of: "tows" });
+    const table = withCatchUnit(await readInput(file, ROLES, context, { of: "tows" }));
     checkCatchColumns(table);
+    if (table.columns.catch && WEIGHT.test(table.headers.catch ?? "")) {
+      context.warn(
+        `"${table.headers.catch}" seems to be a weight. The model is for counts, and the density will be in that unit.`,
+      );
+    }
     const experiments = [...rowsByExperiment(table)].map(([name, rows]) => ({ name, rows }));
     const value = eachExperiment({ experiments, failed: [] }, context, ({ name, rows }) => {
       const tows = [...groupRows(table.columns.tow, rows)].map(([id, own]) => loggedTow(table, id, own));
@@ -42,6 +50,13 @@ export default defineStep({
     return { value, rows: [table.rows], rejected: table.rejected };
   },
 });
+
+/** A column such as "Catch (bu)", or one named with --column bushels, does not also hold numbers. */
+function withCatchUnit(table: Input<typeof ROLES>): Input<typeof ROLES> {
+  const { columns, headers } = table;
+  if (headers.catch !== headers.bushels && !BUSHELS.test(headers.catch ?? "")) return table;
+  return { ...table, columns: { ...columns, catch: undefined, bushels: columns.bushels ?? columns.catch } };
+}
 
 function checkCatchColumns({ columns, headers, placeOf }: Input<typeof ROLES>): void {
   const place = { file: placeOf(0).file };
@@ -55,7 +70,7 @@ function checkCatchColumns({ columns, headers, placeOf }: Input<typeof ROLES>): 
   }
 }
 
-function loggedTow({ columns, headers, placeOf }: Input<typeof ROLES>, id: string, [row, twin]: number[]): LoggedTow {
+function loggedTow({ columns, placeOf }: Input<typeof ROLES>, id: string, [row, twin]: number[]): LoggedTow {
   if (twin !== undefined) {
     const cure = "Give each tow one row, or add an experiment column if the ids repeat between experiments.";
     throw new InputError(`Tow ${id} is listed twice.`, cure, placeOf(twin));
@@ -64,7 +79,7 @@ function loggedTow({ columns, headers, placeOf }: Input<typeof ROLES>, id: strin
   const tow = {
     id,
     place: placeOf(row),
-    catch: headers.catch === headers.bushels ? Number.NaN : at(columns.catch),
+    catch: at(columns.catch),
     bushels: at(columns.bushels),
     countPerBushel: at(columns.countPerBushel),
     start: at(columns.startTime ?? columns.time),

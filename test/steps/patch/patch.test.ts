@@ -200,6 +200,7 @@ test.each([
   ["catches", /^5,.*\n/m, "$&$&", /line 7: Tow 5 is listed twice/],
   ["tracks", /^(5,.*\n)(5,.*\n)+/m, "$1", /Tow 5 has only one position/],
   ["tracks", /^(5,.*\n)(5,.*\n)/m, "$2$1", /times of tow 5 are out of order/],
+  ["catches", "tow,catch", "tow,Catch (bu)", /no tow has a count per bushel/],
   ["catches", "tow,catch", "tow,bushels", /no tow has a count per bushel/],
 ])("bad %s, case %#, get an error that names the tow", async (input, from, to, message) => {
   await expect(patch({ ...surfclam, [input]: edited(`surfclam/${input}.csv`, from, to) })).rejects.toThrow(message);
@@ -208,6 +209,7 @@ test.each([
 test.each([
   [{ gearWidth: undefined }, /--gear-width/],
   [{ cellSize: "6m" }, /--hit-matrix cells/],
+  [{ countPerBushel: 60 }, /no catch is in bushels/],
   [{ sensor: "tilt" }, /--sensor-below/],
   [{ pointSpacing: "10m" }, /--point-spacing/],
   [{ lengths: fixture("patch/logged/lengths.csv") }, /which sizes/],
