@@ -1,0 +1,88 @@
+import { sum } from "../numerics/statistics.js";
+import type { SpeedRange } from "./activity.js";
+import { SPEED_BIN } from "./speed-histogram.js";
+import { type Component, fitSpeedMixture, mixtureDensity } from "./speed-mixture.js";
+
+/** What the humps of a mixture may mean. Speeds are in metres per second. */
+export interface ModeLimits {
+  /** A slower hump is a vessel at rest. */
+  restingSpeed: number;
+  /** No slower hump is steaming. */
+  minSteamingSpeed: number;
+  /** No faster hump is fishing. */
+  maxFishingSpeed: number;
+  /** Fewer pings are not fitted. */
+  minPings: number;
+}
+
+export interface FittedSpeeds {
+  components: Component[];
+  /** Absent where the speeds show no hump of fishing apart from one of steaming. */
+  range?: SpeedRange;
+  /** The only hump below steaming is at rest, as for a seiner, and has been taken as fishing. */
+  atRest?: boolean;
+}
+
+/** A hump of the density, in bins: from the trough before it up to the trough after it. */
+interface Hump {
+  from: number;
+  peak: number;
+  to: number;
+}
+
+/** Two humps are one unless the density between them falls below this share of the lower peak. */
+const TROUGH_DEPTH = 0.8;
+/** A hump with less of the moving pings is taken as part of a neighbour. */
+const MIN_HUMP_SHARE = 0.02;
+/** The hump of fishing holds at least this share of the moving pings. */
+const MIN_FISHING_SHARE = 0.1;
+
+/**
+ * The fishing range in a histogram of speeds. The fastest hump of the fitted mixture is steaming. Fishing is the
+ * largest moving hump below it, with any after it that are too slow for steaming, and ends at the troughs on each side.
+ */
+export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): FittedSpeeds {
+  if (sum(counts) < limits.minPings) return { components: [] };
+  const components = fitSpeedMixture(counts);
+  const moving = sum(counts.subarray(Math.ceil(limits.restingSpeed / SPEED_BIN)));
+  const share = ({ from, to }: Hump): number => sum(counts.subarray(from, to)) / moving;
+  const speed = ({ peak }: Hump): number => peak * SPEED_BIN;
+  const density = counts.map((_, bin) => mixtureDensity(components, bin));
+  const humps = distinctHumps(density, share);
+  if (humps.length < 2 || speed(humps[humps.length - 1]) < limits.minSteamingSpeed) return { components };
+
+  const slower = humps.slice(0, -1).filter((hump) => speed(hump) <= limits.maxFishingSpeed);
+  const [towing] = slower
+    .filter((hump) => speed(hump) >= limits.restingSpeed && share(hump) >= MIN_FISHING_SHARE)
+    .sort((a, b) => share(b) - share(a));
+  const main = towing ?? slower.find((hump) => speed(hump) < limits.restingSpeed && share(hump) >= MIN_FISHING_SHARE);
+  if (!main) return { components };
+  const last = slower.findLast((hump) => hump.peak > main.peak && speed(hump) < limits.minSteamingSpeed) ?? main;
+  const edge = (bin: number): number => Math.max(0, bin - 0.5) * SPEED_BIN;
+  return { components, range: [edge(main.from), edge(last.to)], atRest: !towing };
+}
+
+/** The humps of a density, with those that are small or barely apart merged across their higher trough. */
+function distinctHumps(density: Float64Array, share: (hump: Hump) => number): Hump[] {
+  const humps: Hump[] = [{ from: 0, peak: 0, to: density.length }];
+  for (let bin = 1; bin < density.length; bin++) {
+    const hump = humps[humps.length - 1];
+    if (!(density[bin] > density[bin - 1])) continue;
+    if (hump.peak < bin - 1) {
+      hump.to = bin - 1;
+      humps.push({ from: bin - 1, peak: bin, to: density.length });
+    } else hump.peak = bin;
+  }
+  for (;;) {
+    const pairs = humps.slice(1).map((after, i) => {
+      const before = humps[i];
+      const depth = density[after.from] / Math.min(density[before.peak], density[after.peak]);
+      return { i, depth, merges: depth > TROUGH_DEPTH || Math.min(share(before), share(after)) < MIN_HUMP_SHARE };
+    });
+    const [pair] = pairs.filter(({ merges }) => merges).sort((a, b) => b.depth - a.depth);
+    if (!pair) return humps;
+    const [before, after] = humps.slice(pair.i);
+    const peak = density[before.peak] >= density[after.peak] ? before.peak : after.peak;
+    humps.splice(pair.i, 2, { from: before.from, peak, to: after.to });
+  }
+}
