@@ -21,7 +21,11 @@ export interface SharedCatch {
 }
 
 /** Shares each record's catch among its fishing pings in proportion to their effort. */
-export function shareCatch({ time, minutes }: Effort, count: number, recordAt: (index: number) => CatchRecord): SharedCatch {
+export function shareCatch(
+  { time, minutes }: Effort,
+  count: number,
+  recordAt: (index: number) => CatchRecord,
+): SharedCatch {
   const perPing = new Float64Array(time.length);
   const unmatched: number[] = [];
   const visit = ({ stretches, from, to }: CatchRecord, take: (row: number, effort: number) => void): void => {

@@ -27,7 +27,11 @@ export function icesRectangleCells(crs: Crs): CellScheme {
 }
 
 /** Cells between meridians and parallels. In every hemisphere a cell owns its west and south edges. */
-function degreeCells(crs: Crs, size: [number, number], codeAt: (lon: number, lat: number) => string | null): CellScheme {
+function degreeCells(
+  crs: Crs,
+  size: [number, number],
+  codeAt: (lon: number, lat: number) => string | null,
+): CellScheme {
   const [width, height] = size.map((degrees) => Math.round(degrees * MICRO));
   const at = (column: number, row: number): [number, number] => [(column * width) / MICRO, (row * height) / MICRO];
   const { forward } = projector(crs);

@@ -25,7 +25,8 @@ export function nearPorts(pings: Pings, crs: Crs, ports: LonLat, radius: number)
 }
 
 const tileOf = (degrees: number): number => Math.floor(degrees * TILES_PER_DEGREE);
-const tileKey = (column: number, row: number): number => row * TILES_AROUND + ((column + 2 * TILES_AROUND) % TILES_AROUND);
+const tileKey = (column: number, row: number): number =>
+  row * TILES_AROUND + ((column + 2 * TILES_AROUND) % TILES_AROUND);
 
 /** The ports whose circles may reach into each tile of the globe. */
 function portsByTile({ lon, lat }: LonLat, radius: number): Map<number, number[]> {

@@ -24,13 +24,18 @@ export class Sieve {
   apply(reason: string, rule: Rule): number {
     const before = this.kept;
     this.dropped[reason] ??= 0;
-    const code = Object.keys(this.dropped).indexOf(reason) + 1;
+    const [code] = this.fatesOf([reason]);
     rule(this.fate, (row) => {
       this.fate[row] = code;
       this.kept--;
     });
     this.dropped[reason] += before - this.kept;
     return before - this.kept;
+  }
+
+  /** The fates of the rows dropped for some reasons, of those whose rules ran. */
+  fatesOf(reasons: string[]): number[] {
+    return reasons.map((reason) => Object.keys(this.dropped).indexOf(reason) + 1).filter((fate) => fate > 0);
   }
 
   /** Some thousands of the positions that are left, evenly spaced among them. */

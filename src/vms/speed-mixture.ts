@@ -37,19 +37,18 @@ function componentDensity({ weight, mean, deviation }: Component, bin: number): 
 /** The usual distance in bins from one reported speed to the next: about 5 for a receiver that gives whole km/h. */
 export function reportingStep(counts: Float64Array): number {
   const bins = indicesWhere(counts.length, (bin) => bin > 0 && counts[bin] > 0);
-  const total = sum(counts) - counts[0];
   // Rare speeds between the steps, such as those derived where a report is blank, do not count.
   const common = bins.filter((bin) => counts[bin] > 0.1 * Math.max(...counts.subarray(Math.max(1, bin - 5), bin + 6)));
   const pingsByStep = new Float64Array(counts.length);
   for (let i = 1; i < common.length; i++) pingsByStep[common[i] - common[i - 1]] += counts[common[i - 1]];
   let [step, pings] = [1, pingsByStep[1]];
-  while (step < 10 && pings < Math.min(total, sum(pingsByStep)) / 2) pings += pingsByStep[++step];
+  while (step < 10 && pings < sum(pingsByStep) / 2) pings += pingsByStep[++step];
   return step;
 }
 
 /**
- * Fits normal components to a histogram of speeds by expectation-maximisation. Each new one starts where the fit
- * falls shortest, and they are added while the Bayesian information criterion improves. Nothing is random.
+ * Fits normal components to a histogram of speeds by expectation-maximisation. They are added while the Bayesian
+ * information criterion improves: where the fit falls shortest, or by splitting the widest. Nothing is random.
  */
 export function fitSpeedMixture(counts: Float64Array): Component[] {
   const bins = indicesWhere(counts.length, (bin) => counts[bin] > 0);
@@ -59,12 +58,24 @@ export function fitSpeedMixture(counts: Float64Array): Component[] {
   while (best.components.length < MAX_COMPONENTS) {
     const added = { weight: 0.1, mean: greatestShortfall(best.components, counts, bins, floor), deviation: 2 * floor };
     const others = best.components.map((component) => ({ ...component, weight: 0.9 * component.weight }));
-    const fit = refine([...others, added], counts, bins, floor);
+    const [fit] = [[...others, added], splitWidest(best.components)]
+      .map((start) => refine(start, counts, bins, floor))
+      .sort((a, b) => b.logLikelihood - a.logLikelihood);
     // Three parameters for each component.
     if (!(2 * (fit.logLikelihood - best.logLikelihood) > 3 * Math.log(total))) break;
     best = fit;
   }
   return best.components.sort((a, b) => a.mean - b.mean);
+}
+
+function splitWidest(components: Component[]): Component[] {
+  const [{ weight, mean, deviation }, ...others] = components.toSorted((a, b) => b.deviation - a.deviation);
+  const halves = [-1, 1].map((side) => ({
+    weight: weight / 2,
+    mean: mean + side * deviation,
+    deviation: deviation / 3,
+  }));
+  return [...others, ...halves];
 }
 
 /** The bin around which the pings most exceed the fit, by Poisson deviance. */
@@ -73,7 +84,9 @@ function greatestShortfall(components: Component[], counts: Float64Array, bins: 
   const fitted = counts.map((_, bin) => total * (mixtureDensity(components, bin) + BACKGROUND));
   const reach = Math.ceil(2 * floor);
   const deviances = Array.from(bins, (bin) => {
-    const [seen, expected] = [counts, fitted].map((all) => sum(all.subarray(Math.max(0, bin - reach), bin + reach + 1)));
+    const [seen, expected] = [counts, fitted].map((all) =>
+      sum(all.subarray(Math.max(0, bin - reach), bin + reach + 1)),
+    );
     return seen > expected ? seen * Math.log(seen / expected) - (seen - expected) : 0;
   });
   return bins[deviances.indexOf(Math.max(...deviances))];

@@ -32,6 +32,12 @@ interface Hump {
 
 /** Two humps are one unless the density between them falls below this share of the lower peak. */
 const TROUGH_DEPTH = 0.8;
+/** A slower moving hump is fishing too, as hauling pots is, unless it is both this small and across a trough this deep. */
+const HAULING_SHARE = 0.15;
+const CLEAR_DEPTH = 0.5;
+/** The floor beside a hump is below this share of its peak, and each bin of it is over LEVEL of the one before. */
+const FLOOR_HEIGHT = 0.05;
+const LEVEL = 0.9;
 /** A hump with less of the moving pings is taken as part of a neighbour. */
 const MIN_HUMP_SHARE = 0.02;
 /** The hump of fishing holds at least this share of the moving pings. */
@@ -39,7 +45,7 @@ const MIN_FISHING_SHARE = 0.1;
 
 /**
  * The fishing range in a histogram of speeds. The fastest hump of the fitted mixture is steaming. Fishing is the
- * largest moving hump below it, with any after it that are too slow for steaming, and ends at the troughs on each side.
+ * largest moving hump below it, with any after it that are too slow for steaming, and ends at its foot on each side.
  */
 export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): FittedSpeeds {
   if (sum(counts) < limits.minPings) return { components: [] };
@@ -58,8 +64,26 @@ export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): Fitt
   const main = towing ?? slower.find((hump) => speed(hump) < limits.restingSpeed && share(hump) >= MIN_FISHING_SHARE);
   if (!main) return { components };
   const last = slower.findLast((hump) => hump.peak > main.peak && speed(hump) < limits.minSteamingSpeed) ?? main;
+  const before = slower[slower.indexOf(main) - 1];
+  const isFishing = (hump: Hump): boolean =>
+    share(hump) >= HAULING_SHARE || density[hump.to] > CLEAR_DEPTH * density[hump.peak];
+  const first = before && speed(before) >= limits.restingSpeed && isFishing(before) ? before : main;
+  const [low, high] = [footOf(density, first.peak, first.from), footOf(density, last.peak, last.to)];
   const edge = (bin: number): number => Math.max(0, bin - 0.5) * SPEED_BIN;
-  return { components, range: [edge(main.from), edge(last.to)], atRest: !towing };
+  return { components, range: [edge(low), edge(high)], atRest: !towing };
+}
+
+/** Where a hump's side ends: at the trough, or sooner where it has fallen to a low and level floor. */
+function footOf(density: Float64Array, peak: number, trough: number): number {
+  const step = Math.sign(trough - peak);
+  let bin = peak;
+  while (
+    bin !== trough &&
+    !(density[bin] < FLOOR_HEIGHT * density[peak] && density[bin + step] > LEVEL * density[bin])
+  ) {
+    bin += step;
+  }
+  return bin;
 }
 
 /** The humps of a density, with those that are small or barely apart merged across their higher trough. */

@@ -34,6 +34,8 @@ export interface HermiteSettings {
   northOffset: (x: number, y: number) => number;
   /** A neighbour further off in time, in seconds, says nothing of a vessel's course. */
   maxGap: number;
+  /** The fastest that the vessel moves on a leg, so that steaming at one end throws no loop into a tow. */
+  maxSpeed: (row: number) => number;
 }
 
 /**
@@ -48,7 +50,8 @@ export function hermiteLegs(pings: Pings, settings: HermiteSettings): Legs {
     if (row === current) return;
     current = row;
     const seconds = time[row] - time[row - 1];
-    const [[u0, v0], [u1, v1]] = [velocityAt(pings, row - 1, settings), velocityAt(pings, row, settings)];
+    const [u0, v0] = atMost(velocityAt(pings, row - 1, settings), settings.maxSpeed(row));
+    const [u1, v1] = atMost(velocityAt(pings, row, settings), settings.maxSpeed(row));
     const [east, north] = [x[row] - x[row - 1], y[row] - y[row - 1]];
     [bx, cx, dx] = [u0 * seconds, 3 * east - (2 * u0 + u1) * seconds, (u0 + u1) * seconds - 2 * east];
     [by, cy, dy] = [v0 * seconds, 3 * north - (2 * v0 + v1) * seconds, (v0 + v1) * seconds - 2 * north];
@@ -79,6 +82,11 @@ export function hermiteLegs(pings: Pings, settings: HermiteSettings): Legs {
       return Math.max(1, Math.min(MAX_PIECES, Math.ceil(Math.sqrt(bend / (8 * CURVE_TOLERANCE)))));
     },
   };
+}
+
+function atMost([u, v]: [number, number], maxSpeed: number): [number, number] {
+  const scale = Math.min(1, maxSpeed / Math.sqrt(u * u + v * v));
+  return [u * scale, v * scale];
 }
 
 function velocityAt(pings: Pings, row: number, { northOffset, maxGap }: HermiteSettings): [number, number] {

@@ -3,7 +3,7 @@ import { countOf } from "../../base/text.js";
 import { clearHarbourSteaming, fishingMinutes } from "../../vms/activity.js";
 import { option } from "../option.js";
 import { defineStep, optional, type StepContext } from "../step.js";
-import { FISHING_EFFORT, FISHING_SPEEDS, type FleetPings, PINGS } from "./kinds.js";
+import { FISHING_EFFORT, FISHING_SPEEDS, type FleetPings, type GroupSpeeds, PINGS } from "./kinds.js";
 
 export default defineStep({
   summary: "Decides from its speed whether each ping was fishing, and gives it the effort since the previous ping.",
@@ -29,7 +29,10 @@ export default defineStep({
   check({ fishingSpeed: [low, high] }) {
     if (low === high) throw new InputError("--fishing-speed is one speed.", "Give a range, such as 0..5.5kn.");
   },
-  run({ pings, speeds }, { fishingSpeed, maxGap, bottomTime }, context) {
+  run({ pings, speeds: fitted }, { fishingSpeed, maxGap, bottomTime }, context) {
+    const speeds = fitted ?? tabledSpeeds(pings);
+    if (fitted && tabledSpeeds(pings))
+      context.warn("The speeds in the table of gears are not used: the mixture decides.");
     const ranges = speeds?.ranges.map((range) => range ?? fishingSpeed) ?? [fishingSpeed];
     const rule = { speeds: { ranges, groups: speeds?.groups }, speedSource: pings.speedSource, maxGap, bottomTime };
     const minutes = fishingMinutes(pings, rule);
@@ -43,6 +46,11 @@ export default defineStep({
     };
   },
 });
+
+function tabledSpeeds({ gearSpecs }: FleetPings): GroupSpeeds | undefined {
+  const ranges = gearSpecs?.specs.map((spec) => spec.speeds);
+  return ranges?.some(Boolean) ? { ranges, groups: gearSpecs?.codes } : undefined;
+}
 
 function warnOfBlankSpeeds({ speed = new Float64Array() }: FleetPings, context: StepContext): void {
   let blanks = 0;

@@ -3,7 +3,9 @@ import type { Crs } from "../../geo/crs.js";
 import type { Bounds, Grid } from "../../geo/grid.js";
 import type { EffortRule, FishingSpeeds } from "../../vms/activity.js";
 import type { Fishing } from "../../vms/fishing.js";
+import type { GearSpecs } from "../../vms/gear-table.js";
 import type { Pings, SpeedSource } from "../../vms/pings.js";
+import type { Trip } from "../../vms/trips.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 
@@ -17,6 +19,8 @@ export interface FleetPings extends Pings {
   minVessels: number;
   /** West, south, east and north in degrees, for as long as no ping has been dropped since it was measured. */
   extent?: Bounds;
+  /** What a table of gears says of each ping's vessel and gear. */
+  gearSpecs?: GearSpecs;
 }
 
 export const PINGS = kind<FleetPings>("pings", PROJECTED);
@@ -39,3 +43,5 @@ export const FISHING_SPEEDS = kind<GroupSpeeds>("fishing speeds");
 export type EffortGrid = { crs: Crs; grid: Grid; minutes: Float64Array } | null;
 
 export const EFFORT_GRID = kind<EffortGrid>("effort grid");
+
+export const TRIPS = kind<{ effort: FishingEffort; trips: Trip[]; fishingPings: number }>("trips");

@@ -29,6 +29,9 @@ export default defineStep({
     if (effort.widthAt) {
       results.sweptArea = { value: sum(all.map((cell) => cell.sweptArea)), unit: "m²", label: "Area swept" };
     }
+    if (effort.catch) {
+      results.sharedCatch = { value: sum(all.map((cell) => cell.catch)), label: "Catch shared among the pings kept" };
+    }
     if (cells.length === 0) return { value: null, results };
 
     // The raster ends at the cells that are published, since even its size could place a withheld one.
@@ -52,10 +55,10 @@ export default defineStep({
       hidden: hidden || name !== "effort",
     });
     const minutes = fill(new Float64Array(size), (cell) => cell.minutes);
-    const products = [raster("effort", { name: "Fishing effort", unit: "min", values: minutes }, "viridis")];
+    const products = [raster("effort", { name: "Fishing effort", unit: "min", values: minutes }, "magma")];
     if (effort.widthAt) {
       const values = fill(new Float32Array(size), (cell) => cell.sweptArea / scheme.trueArea(cell.column, cell.row));
-      products.push(raster("swept-area-ratio", { name: "Swept-area ratio", values }, "magma"));
+      products.push(raster("swept-area-ratio", { name: "Swept-area ratio", values }, "viridis"));
     }
     if (effort.catch) {
       const values = fill(new Float32Array(size), (cell) => cell.catch);

@@ -97,7 +97,7 @@ export default defineStep({
       },
       crs,
       rows: [{ ...input.rows, out: sieve.kept, dropped: { ...input.rows.dropped, ...sieve.dropped } }],
-      rejected: rejectedPings(input, sieve, order, minVessels > 1),
+      rejected: rejectedPings(input, sieve, order, minVessels),
     };
   },
 });

@@ -4,13 +4,13 @@ import type { Sieve } from "../../vms/sieve.js";
 
 /**
  * The lines of rejected.csv, made one at a time: the rows that could not be read, then those that the sieve dropped.
- * `order` gives the table's row for each of the sieve's. A reader's reason may quote the row, so it can be withheld.
+ * `order` gives the table's row for each of the sieve's.
  */
 export function rejectedPings(
   { rejected, placeOf }: Pick<Table<Roles>, "rejected" | "placeOf">,
   { fate, kept, dropped }: Sieve,
   order: Uint32Array | undefined,
-  confidential: boolean,
+  minVessels: number,
 ): Iterable<RejectedRow> {
   const reasons = Object.keys(dropped);
   const [rows, fates] = [new Uint32Array(fate.length - kept), new Uint8Array(fate.length - kept)];
@@ -21,8 +21,13 @@ export function rejectedPings(
   }
   return {
     *[Symbol.iterator]() {
-      for (const row of rejected) yield confidential ? { ...row, reason: "unreadable" } : row;
+      yield* unreadableRows(rejected, minVessels);
       for (const [i, row] of rows.entries()) yield { ...placeOf(row), reason: reasons[fates[i] - 1] };
     },
   };
+}
+
+/** A reader's reason may quote a vessel's name or position, so a confidential run gives only the line. */
+export function unreadableRows(rejected: RejectedRow[], minVessels: number): RejectedRow[] {
+  return minVessels > 1 ? rejected.map((row) => ({ ...row, reason: "unreadable" })) : rejected;
 }

@@ -2,6 +2,7 @@ import { sum } from "../../numerics/statistics.js";
 import { KNOT } from "../../numerics/units.js";
 import type { Mark } from "../../products/chart.js";
 import { SPEED_BIN } from "../../vms/speed-histogram.js";
+import { reportingStep } from "../../vms/speed-mixture.js";
 
 /** The axis ends where this share of the speeds has been drawn. */
 const SHARE_DRAWN = 0.998;
@@ -14,15 +15,10 @@ function binsToDraw(counts: Float64Array): number {
   return Math.min(counts.length, Math.max(MIN_BINS_DRAWN, bins + 5));
 }
 
-/** How many bins make one bar: speeds reported in steps of 0.2, 0.5 or 1 kn would otherwise draw as a comb. */
-function binsPerBar(counts: Float64Array): number {
-  const onSteps = (step: number): number => sum(counts.filter((_, bin) => bin > 0 && bin % step === 0));
-  return [10, 5].find((step) => onSteps(step) > 0.9 * onSteps(1)) ?? 2;
-}
-
 /** The bars of a speed histogram in knots, or of a part of it on the same edges. */
 export function speedBars(all: Float64Array, label: string, counts = all): Mark & { type: "bins" } {
-  const perBar = binsPerBar(all);
+  // Bars narrower than the step in which speeds are reported would draw as a comb.
+  const perBar = Math.max(2, reportingStep(all));
   const bars = Math.ceil(binsToDraw(all) / perBar);
   return {
     type: "bins",

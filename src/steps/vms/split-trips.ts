@@ -1,0 +1,49 @@
+import { sum } from "../../numerics/statistics.js";
+import type { Product } from "../../products/product.js";
+import { fishingRuns, splitTrips } from "../../vms/trips.js";
+import { option } from "../option.js";
+import { defineStep } from "../step.js";
+import { FISHING_EFFORT, TRIPS } from "./kinds.js";
+import { stretchColumns } from "./stretch-columns.js";
+
+export default defineStep({
+  summary: "Splits each vessel's pings into trips, at ports and gaps, and counts the fishing runs in them.",
+  inputs: { effort: FISHING_EFFORT },
+  options: {
+    tripGap: option.quantity("duration", {
+      help: "A longer silence ends a trip, as a port call does. It is never less than --max-gap.",
+      default: "6h",
+    }),
+  },
+  output: TRIPS,
+  run({ effort }, { tripGap }) {
+    const { selected, time } = effort;
+    const trips = splitTrips(effort, Math.max(tripGap, effort.rule.maxGap)).filter(
+      ({ first, last }) => !selected || selected.subarray(first, last + 1).includes(1),
+    );
+    let fishingPings = 0;
+    const runCounts = trips.map((trip) => {
+      const runs = fishingRuns(effort, trip);
+      for (const { first, last } of runs) fishingPings += last - first + 1;
+      return runs.length;
+    });
+    const table: Product = {
+      kind: "table",
+      name: "trips",
+      title: "Trips",
+      rowCount: trips.length,
+      columns: [
+        ...stretchColumns(effort, trips, { tripOf: (i) => trips[i], startOf: ({ first }) => time[first] }),
+        { name: "runs", type: "integer", title: "Fishing runs", values: runCounts },
+      ],
+    };
+    return {
+      value: { effort, trips, fishingPings },
+      results: {
+        trips: { value: trips.length, label: "Trips" },
+        fishingRuns: { value: sum(runCounts), label: "Fishing runs" },
+      },
+      products: effort.minVessels > 1 ? [] : [table],
+    };
+  },
+});
