@@ -29,10 +29,10 @@ export default defineStep({
     const { experiments, crs } = fits;
     const alone = onlyExperiment(fits) !== undefined;
     const rasterNames = alone ? ["hits"] : fileNames(experiments);
+    const ground = experiments.map(({ tows, gearWidth }) => tows.map((tow) => sweptPolygons(tow, gearWidth)));
     const rasters = experiments.map(({ name, tows, gearWidth, crs: own }, i): RasterProduct => {
       const bounds = siteBounds(tows, gearWidth / 2);
-      const swept = tows.map((tow) => sweptPolygons(tow, gearWidth));
-      const { grid, values } = timesSwept(swept, bounds, cellSize ?? mapCellSize(bounds, gearWidth));
+      const { grid, values } = timesSwept(ground[i], bounds, cellSize ?? mapCellSize(bounds, gearWidth));
       if (grid.cellSize > gearWidth) {
         warn(
           `The cells of ${rasterNames[i]}.tif are wider than the gear, so it shows the tows in patches. Use swept.geojson.`,
@@ -72,7 +72,7 @@ export default defineStep({
         const { of, tow } = tows[row];
         return {
           type: "MultiPolygon",
-          coordinates: polygonsIn(crs, of.crs, sweptPolygons(of.tows[tow], of.gearWidth)),
+          coordinates: polygonsIn(crs, of.crs, ground[experiments.indexOf(of)][tow]),
         };
       },
       style: { type: "plain", colour: "#1f6f8b", filled: true },
