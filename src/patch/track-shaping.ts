@@ -32,7 +32,8 @@ export function smoothTrack({ x, y, time }: TimedTrack, window: number): TimedTr
       let [weights, lags, squares, changes, products] = [0, 0, 0, 0, 0];
       for (let j = countAtMost(time, time[i] - window / 2); time[j] < time[i] + window / 2; j++) {
         const lag = (time[j] - time[i]) / (window / 2);
-        const weight = (1 - Math.abs(lag) ** 3) ** 3;
+        const nearness = 1 - Math.abs(lag * lag * lag);
+        const weight = nearness * nearness * nearness;
         weights += weight;
         lags += weight * lag;
         squares += weight * lag * lag;
