@@ -1,6 +1,6 @@
 import type { Selectivity } from "./selectivity.js";
 
-/** Sizes are in millimetres, the unit in which the constants are published; times are in years. */
+/** Sizes are in metres. Times are in years, the unit in which the rates are published. */
 export interface Growth {
   /** Von Bertalanffy's L∞ and k. */
   maxSize: number;
@@ -8,7 +8,7 @@ export interface Growth {
   naturalMortality: number;
   years: number;
   selectivity: Selectivity;
-  /** Animals per unit of catch = `countScale` × size ^ `countExponent`. */
+  /** Animals per unit of catch = `countScale` × (size in mm) ^ `countExponent`. */
   countScale: number;
   countExponent: number;
 }
@@ -25,5 +25,5 @@ export function grownSize(size: number, { maxSize, growthRate, years }: Growth):
 export function laterCatchPerAnimal(size: number, growth: Growth): number {
   const later = grownSize(size, growth);
   const survivors = Math.exp(-growth.naturalMortality * growth.years) / growth.selectivity(size);
-  return (survivors * growth.selectivity(later)) / (growth.countScale * later ** growth.countExponent);
+  return (survivors * growth.selectivity(later)) / (growth.countScale * (1000 * later) ** growth.countExponent);
 }

@@ -6,6 +6,7 @@ export const FOOT = 0.3048;
 export const MINUTE = 60;
 export const HOUR = 3600;
 export const DAY = 86_400;
+export const YEAR = 365.25 * DAY;
 export const KNOT = NAUTICAL_MILE / HOUR;
 const POUND = 0.45359237;
 
@@ -47,7 +48,7 @@ const DIMENSIONS = {
       [MINUTE, "min", "mins", "minute", "minutes"],
       [HOUR, "h", "hr", "hrs", "hour", "hours"],
       [DAY, "d", "day", "days"],
-      [365.25 * DAY, "yr", "year", "years"],
+      [YEAR, "yr", "year", "years"],
     ],
   },
   speed: {

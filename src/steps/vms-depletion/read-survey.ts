@@ -1,0 +1,104 @@
+import { InputError } from "../../base/errors.js";
+import type { Roles } from "../../formats/table/schema.js";
+import type { Selectivity } from "../../gear/selectivity.js";
+import { project } from "../../geo/projection.js";
+import { pick } from "../../numerics/arrays.js";
+import { NAUTICAL_MILE } from "../../numerics/units.js";
+import { checkSelectivity, LENGTH_ROLE, readSelectivity } from "../gear/selectivity-options.js";
+import { POINT_VALUES } from "../kriging/kinds.js";
+import { option } from "../option.js";
+import { type Input, readInput } from "../read/read-input.js";
+import { defineStep, type OptionValues, type StepContext } from "../step.js";
+import { densityUnit, TOWS } from "./kinds.js";
+import { GROWTH_OPTIONS, grownCatches } from "./survey-growth.js";
+
+const ROLES = {
+  station: { type: "label", optional: true },
+  lat: { type: "latitude" },
+  lon: { type: "longitude" },
+  cpue: { type: "number", optional: true, names: ["catch rate", "value"] },
+  catch: { type: "number", optional: true },
+  distance: { type: "number", dimension: "length", unit: "nmi", optional: true },
+  length: { ...LENGTH_ROLE, optional: true },
+  count: { type: "number", optional: true, names: ["number", "frequency", "n"] },
+} as const satisfies Roles;
+
+const OPTIONS = {
+  file: option.files({ help: "A survey before the season: positions with cpue (catch per nautical mile), with catch, or with counts at length." }),
+  distance: option.quantity("length", { help: "The length of a survey tow, where the survey has catches or counts but no distance column.", optional: true }),
+  ...GROWTH_OPTIONS,
+};
+
+export default defineStep({
+  summary: "Reads a survey as catch per nautical mile, growing counts at length forward to the time of the fishery.",
+  inputs: { tows: TOWS },
+  options: OPTIONS,
+  output: POINT_VALUES,
+  check: checkSelectivity,
+  async run({ tows: { crs, catchUnit } }, options, context) {
+    const table = await readInput(options.file, ROLES, context, { of: "survey rows" });
+    const { curve, tables } = await readSelectivity(options, context);
+    const rates = catchRates(table, curve, options, context);
+    const { x, y } = project(table.columns, crs);
+    const stations = new Map<string | number, { row: number; rate: number }>();
+    const unusable: number[] = [];
+    for (const [row, rate] of rates.entries()) {
+      if (!(Number.isFinite(rate + x[row]) && rate >= 0)) {
+        unusable.push(row);
+        continue;
+      }
+      // A station has a row for each length; otherwise every row is a station.
+      const key = table.columns.count ? `${table.columns.station?.codes[row]} ${x[row]} ${y[row]}` : row;
+      stations.set(key, { row, rate: rate + (stations.get(key)?.rate ?? 0) });
+    }
+    const rows = [...stations.values()].map(({ row }) => row);
+    const points = { x: pick(x, rows), y: pick(y, rows), values: Float64Array.from(stations.values(), ({ rate }) => rate) };
+    const [title, unit, reason] = ["Survey catch rate", densityUnit(catchUnit), "no usable catch, length, distance or position"];
+    return {
+      value: { crs, ...points, title, unit, place: { file: table.placeOf(0).file } },
+      results: { surveyStations: { value: rows.length, label: "Survey stations" } },
+      products: [
+        {
+          kind: "vector",
+          name: "survey-stations",
+          title: "Survey stations",
+          group: "Data",
+          hidden: true,
+          crs,
+          geometryType: "point",
+          geometry: (row) => ({ type: "Point", coordinates: [points.x[row], points.y[row]] }),
+          style: { type: "graduated", column: "cpue", scale: { ramp: "viridis", breaks: "skewed" } },
+          rowCount: rows.length,
+          columns: [{ name: "cpue", type: "number", title, unit, values: points.values }],
+        },
+      ],
+      rows: [
+        { ...table.rows, out: table.rowCount - unusable.length, dropped: { ...table.rows.dropped, [reason]: unusable.length } },
+        ...tables.map((other) => other.rows),
+      ],
+      rejected: [table, ...tables].flatMap(({ rejected }) => rejected).concat(unusable.map((row) => ({ ...table.placeOf(row), reason }))),
+    };
+  },
+});
+
+function catchRates(
+  { columns, placeOf }: Input<typeof ROLES>,
+  curve: Selectivity | undefined,
+  options: OptionValues<typeof OPTIONS>,
+  context: StepContext,
+): Float64Array {
+  const { length, count, cpue, distance } = columns;
+  const refuse = (problem: string, cure: string): InputError => new InputError(problem, cure, { file: placeOf(0).file });
+  const nameIt = (role: string): string => `--column ${context.name}.${role}=NAME`;
+  if (Boolean(length) !== Boolean(count) || (curve && !length)) {
+    throw refuse("A survey by length needs both a length and a count column.", `Name them with ${nameIt("length")} and ${nameIt("count")}.`);
+  }
+  if (cpue && !count) return cpue;
+  const catches = length && count ? grownCatches(length, count, curve, options, context) : columns.catch;
+  if (!catches) throw refuse("The survey has no column of cpue, of catch, or of counts at length.", `Name one, as in ${nameIt("cpue")}.`);
+  if (!distance && options.distance === undefined) {
+    throw refuse("The survey does not say how far each tow went.", `Give --survey-distance (1nmi if it is per nautical mile already), or ${nameIt("distance")}.`);
+  }
+  const metres = (row: number): number => (distance && distance[row] >= 0 ? distance[row] : (options.distance ?? Number.NaN));
+  return catches.map((caught, row) => (caught * NAUTICAL_MILE) / metres(row));
+}
