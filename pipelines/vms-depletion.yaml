@@ -7,6 +7,9 @@ params:
   area:
   method:
   catch-unit:
+  unit-weight:
+  landings:
+  survey:
   speed-source:
   fishing-speed:
   max-gap:
@@ -25,6 +28,21 @@ params:
   quadrant-share:
   season-split:
   significance:
+  variogram-model: [spherical, exponential]
+  cell-size:
+  neighbours:
+  seed:
+  survey-gear-width:
+  survey-distance:
+  grow-for:
+  max-length:
+  growth-rate:
+  natural-mortality:
+  count-scale:
+  count-exponent:
+  selectivity:
+  l50:
+  selection-range:
 demo:
   pings: ../fixtures/fishery/vms.csv.gz
   tows: ../fixtures/fishery/tows.csv
@@ -92,3 +110,82 @@ steps:
       quadrant-share: $quadrant-share
       season-split: $season-split
       significance: $significance
+  cell-density:
+    use: pick-cell-values
+    when: { method: cells }
+    inputs: { cells: cells }
+    options: { estimate: density }
+  density-variogram:
+    use: sample-variogram
+    inputs: { points: cell-density }
+    results-under: densityMap
+  density-fit:
+    use: fit-variogram
+    inputs: { variogram: density-variogram }
+    options: { model: $variogram-model, directions: 1 }
+    results-under: densityMap
+  density-map:
+    use: krige-raster
+    inputs: { fit: density-fit, area: [area, towed-area] }
+    options: { name: density, cell-size: $cell-size, neighbours: $neighbours }
+  total:
+    use: total-stock
+    inputs: { density: density-map, cells: cells }
+    options: { seed: $seed }
+  cell-efficiency:
+    use: pick-cell-values
+    when: { method: cells }
+    inputs: { cells: cells }
+    options: { estimate: efficiency }
+  efficiency-variogram:
+    use: sample-variogram
+    inputs: { points: cell-efficiency }
+    results-under: efficiencyMap
+  efficiency-fit:
+    use: fit-variogram
+    inputs: { variogram: efficiency-variogram }
+    options: { model: $variogram-model, directions: 1 }
+    results-under: efficiencyMap
+  efficiency-map:
+    use: krige-raster
+    inputs: { fit: efficiency-fit, area: [area, towed-area] }
+    options:
+      { name: efficiency, cell-size: $cell-size, neighbours: $neighbours, ramp: magma, mark-above: 1, hidden: true }
+  biomass:
+    use: weigh-stock
+    when: unit-weight
+    inputs: { abundance: total }
+    options: { unit-weight: $unit-weight, landings: $landings }
+  survey:
+    use: read-survey
+    when: survey
+    inputs: { tows: tows }
+    options:
+      file: $survey
+      distance: $survey-distance
+      grow-for: $grow-for
+      max-length: $max-length
+      growth-rate: $growth-rate
+      natural-mortality: $natural-mortality
+      count-scale: $count-scale
+      count-exponent: $count-exponent
+      selectivity: $selectivity
+      l50: $l50
+      selection-range: $selection-range
+  survey-variogram:
+    use: sample-variogram
+    inputs: { points: survey }
+    results-under: surveyMap
+  survey-fit:
+    use: fit-variogram
+    inputs: { variogram: survey-variogram }
+    options: { model: $variogram-model, directions: 1 }
+    results-under: surveyMap
+  survey-comparison:
+    use: compare-survey
+    inputs: { density: cell-density, survey: survey-fit, cells: cells }
+    options: { gear-width: $survey-gear-width, seed: $seed }
+  survey-map:
+    use: krige-raster
+    inputs: { fit: survey-fit, area: [area, towed-area] }
+    options: { name: survey, cell-size: $cell-size, neighbours: $neighbours, hidden: true }

@@ -9,5 +9,5 @@ export const VMS_DEPLETION_STEPS: StepCatalogue = {
   "weigh-stock": () => import("./weigh-stock.js"),
   "read-survey": () => import("./read-survey.js"),
   "compare-survey": () => import("./compare-survey.js"),
-  "sample-raster": () => import("./sample-raster.js"),
+  "look-up-raster": () => import("./look-up-raster.js"),
 };

@@ -9,8 +9,11 @@ export default defineStep({
   options: { estimate: option.choice(["density", "efficiency"], { help: "Which estimate to take." }) },
   output: POINT_VALUES,
   run({ cells: { crs, accepted, catchUnit } }, { estimate }) {
-    const [x, y, values] = (["x", "y", estimate] as const).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
-    const words = estimate === "density" ? { title: "Initial density", unit: densityUnit(catchUnit) } : { title: "Efficiency" };
+    const [x, y, values] = (["x", "y", estimate] as const).map((key) =>
+      Float64Array.from(accepted, (cell) => cell[key]),
+    );
+    const words =
+      estimate === "density" ? { title: "Initial density", unit: densityUnit(catchUnit) } : { title: "Efficiency" };
     return { value: { crs, x, y, values, ...words } };
   },
 });

@@ -24,8 +24,13 @@ const ROLES = {
 } as const satisfies Roles;
 
 const OPTIONS = {
-  file: option.files({ help: "A survey before the season: positions with cpue (catch per nautical mile), with catch, or with counts at length." }),
-  distance: option.quantity("length", { help: "The length of a survey tow, where the survey has catches or counts but no distance column.", optional: true }),
+  file: option.files({
+    help: "A survey before the season: positions with cpue (catch per nautical mile), with catch, or with counts at length.",
+  }),
+  distance: option.quantity("length", {
+    help: "The length of a survey tow, where the survey has catches or counts but no distance column.",
+    optional: true,
+  }),
   ...GROWTH_OPTIONS,
 };
 
@@ -34,7 +39,7 @@ export default defineStep({
   inputs: { tows: TOWS },
   options: OPTIONS,
   output: POINT_VALUES,
-  check: checkSelectivity,
+  check: (options) => checkSelectivity(options),
   async run({ tows: { crs, catchUnit } }, options, context) {
     const table = await readInput(options.file, ROLES, context, { of: "survey rows" });
     const { curve, tables } = await readSelectivity(options, context);
@@ -52,8 +57,16 @@ export default defineStep({
       stations.set(key, { row, rate: rate + (stations.get(key)?.rate ?? 0) });
     }
     const rows = [...stations.values()].map(({ row }) => row);
-    const points = { x: pick(x, rows), y: pick(y, rows), values: Float64Array.from(stations.values(), ({ rate }) => rate) };
-    const [title, unit, reason] = ["Survey catch rate", densityUnit(catchUnit), "no usable catch, length, distance or position"];
+    const points = {
+      x: pick(x, rows),
+      y: pick(y, rows),
+      values: Float64Array.from(stations.values(), ({ rate }) => rate),
+    };
+    const [title, unit, reason] = [
+      "Survey catch rate",
+      densityUnit(catchUnit),
+      "no usable catch, length, distance or position",
+    ];
     return {
       value: { crs, ...points, title, unit, place: { file: table.placeOf(0).file } },
       results: { surveyStations: { value: rows.length, label: "Survey stations" } },
@@ -73,10 +86,16 @@ export default defineStep({
         },
       ],
       rows: [
-        { ...table.rows, out: table.rowCount - unusable.length, dropped: { ...table.rows.dropped, [reason]: unusable.length } },
+        {
+          ...table.rows,
+          out: table.rowCount - unusable.length,
+          dropped: { ...table.rows.dropped, [reason]: unusable.length },
+        },
         ...tables.map((other) => other.rows),
       ],
-      rejected: [table, ...tables].flatMap(({ rejected }) => rejected).concat(unusable.map((row) => ({ ...table.placeOf(row), reason }))),
+      rejected: [table, ...tables]
+        .flatMap(({ rejected }) => rejected)
+        .concat(unusable.map((row) => ({ ...table.placeOf(row), reason }))),
     };
   },
 });
@@ -88,17 +107,29 @@ function catchRates(
   context: StepContext,
 ): Float64Array {
   const { length, count, cpue, distance } = columns;
-  const refuse = (problem: string, cure: string): InputError => new InputError(problem, cure, { file: placeOf(0).file });
+  const refuse = (problem: string, cure: string): InputError =>
+    new InputError(problem, cure, { file: placeOf(0).file });
   const nameIt = (role: string): string => `--column ${context.name}.${role}=NAME`;
   if (Boolean(length) !== Boolean(count) || (curve && !length)) {
-    throw refuse("A survey by length needs both a length and a count column.", `Name them with ${nameIt("length")} and ${nameIt("count")}.`);
+    throw refuse(
+      "A survey by length needs both a length and a count column.",
+      `Name them with ${nameIt("length")} and ${nameIt("count")}.`,
+    );
   }
   if (cpue && !count) return cpue;
   const catches = length && count ? grownCatches(length, count, curve, options, context) : columns.catch;
-  if (!catches) throw refuse("The survey has no column of cpue, of catch, or of counts at length.", `Name one, as in ${nameIt("cpue")}.`);
+  if (!catches)
+    throw refuse(
+      "The survey has no column of cpue, of catch, or of counts at length.",
+      `Name one, as in ${nameIt("cpue")}.`,
+    );
   if (!distance && options.distance === undefined) {
-    throw refuse("The survey does not say how far each tow went.", `Give --survey-distance (1nmi if it is per nautical mile already), or ${nameIt("distance")}.`);
+    throw refuse(
+      "The survey does not say how far each tow went.",
+      `Give --survey-distance (1nmi if it is per nautical mile already), or ${nameIt("distance")}.`,
+    );
   }
-  const metres = (row: number): number => (distance && distance[row] >= 0 ? distance[row] : (options.distance ?? Number.NaN));
+  const metres = (row: number): number =>
+    distance && distance[row] >= 0 ? distance[row] : (options.distance ?? Number.NaN);
   return catches.map((caught, row) => (caught * NAUTICAL_MILE) / metres(row));
 }

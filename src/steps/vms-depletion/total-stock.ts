@@ -19,14 +19,23 @@ export default defineStep({
   inputs: { density: KRIGED_SURFACE, cells: CELLS },
   options: BOOTSTRAP_OPTIONS,
   output: ABUNDANCE,
-  run({ density: { grid, prediction, area, mean }, cells: { accepted, radius, gearWidth, catchUnit } }, options, context) {
-    const [x, y, values] = (["x", "y", "density"] as const).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
+  run(
+    { density: { grid, prediction, area, mean }, cells: { accepted, radius, gearWidth, catchUnit } },
+    options,
+    context,
+  ) {
+    const [x, y, values] = (["x", "y", "density"] as const).map((key) =>
+      Float64Array.from(accepted, (cell) => cell[key]),
+    );
     const inArea = indicesWhere(prediction.length, (cell) => !Number.isNaN(prediction[cell]));
     const stride = Math.max(1, inArea.length / MOST_PLACES);
     const sample = Array.from({ length: Math.floor(inArea.length / stride) }, (_, i) => inArea[Math.floor(i * stride)]);
     const { shares, beyondReach } = nearestShares({ x, y }, cellCentres(grid, sample), radius);
     if (beyondReach === 1) {
-      throw new InputError("The area and the accepted cells do not overlap.", "Check the file given for --area: its CRS, its signs, and the order of longitude and latitude.");
+      throw new InputError(
+        "The area and the accepted cells do not overlap.",
+        "Check the file given for --area: its CRS, its signs, and the order of longitude and latitude.",
+      );
     }
     if (beyondReach > MAX_QUIET_UNSEEN) {
       context.warn(
@@ -35,10 +44,16 @@ export default defineStep({
       );
     }
     const total = mean > 0 ? totalAbundance(mean, area, gearWidth) : null;
-    const interval = total === null ? null : intervalOverCells(total, { x, y, values, weights: shares }, radius, options);
-    if (total === null) context.warn("There is no total, because the mean kriged density is not positive. Check the variogram, or try --model spherical.");
+    const interval =
+      total === null ? null : intervalOverCells(total, { x, y, values, weights: shares }, radius, options);
+    if (total === null)
+      context.warn(
+        "There is no total, because the mean kriged density is not positive. Check the variogram, or try --model spherical.",
+      );
     else if (!interval) {
-      context.warn(`The total has no interval: the accepted cells overlap, and cover too little ground for ${MIN_BLOCKS} independent blocks. --method joint gives one.`);
+      context.warn(
+        `The total has no interval: the accepted cells overlap, and cover too little ground for ${MIN_BLOCKS} independent blocks. --method joint gives one.`,
+      );
     }
     return {
       value: { total, interval },

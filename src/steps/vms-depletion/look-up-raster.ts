@@ -11,11 +11,21 @@ export default defineStep({
   options: {},
   output: NOTHING,
   async run({ raster, tows, cells: { accepted, catchUnit, crs } }, _, context) {
-    const [x, y, efficiency, density] = (["x", "y", "efficiency", "density"] as const).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
+    const [x, y, efficiency, density] = (["x", "y", "efficiency", "density"] as const).map((key) =>
+      Float64Array.from(accepted, (cell) => cell[key]),
+    );
     const [atTows, atCells] = [await raster.valuesAt(tows, crs), await raster.valuesAt({ x, y }, crs)];
     const missing = atTows.filter(Number.isNaN).length;
-    if (missing === atTows.length) throw new InputError("The raster has no value at any tow.", "Check that it covers the fishery, and its CRS.", raster.place);
-    if (missing > 0) context.warn(`${raster.place.file} has no value at ${formatNumber(missing)} of the ${formatNumber(atTows.length)} tows; theirs are left empty.`);
+    if (missing === atTows.length)
+      throw new InputError(
+        "The raster has no value at any tow.",
+        "Check that it covers the fishery, and its CRS.",
+        raster.place,
+      );
+    if (missing > 0)
+      context.warn(
+        `${raster.place.file} has no value at ${formatNumber(missing)} of the ${formatNumber(atTows.length)} tows; theirs are left empty.`,
+      );
     const unit = densityUnit(catchUnit);
     const sampled = { name: "raster", type: "number", title: raster.title } as const;
     return {
@@ -48,8 +58,13 @@ export default defineStep({
         {
           kind: "figure",
           title: `Efficiency against ${raster.title}`,
-          caption: "One point per accepted cell. A trend suggests that the gear's efficiency is not the same everywhere, though neighbouring cells share tows.",
-          chart: () => ({ x: { label: raster.title }, y: { label: "Efficiency" }, marks: [{ type: "points", x: atCells, y: efficiency }] }),
+          caption:
+            "One point per accepted cell. A trend suggests that the gear's efficiency is not the same everywhere, though neighbouring cells share tows.",
+          chart: () => ({
+            x: { label: raster.title },
+            y: { label: "Efficiency" },
+            marks: [{ type: "points", x: atCells, y: efficiency }],
+          }),
         },
       ],
     };
