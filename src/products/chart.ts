@@ -24,8 +24,16 @@ export type Mark = { label?: string; muted?: boolean } & (
   | { type: "rule"; axis: "x" | "y"; at: number }
   /** A shaded stretch of the x axis. */
   | { type: "span"; from: number; to: number }
-  /** Coloured cells; `values` runs through x fastest. */
-  | { type: "heatmap"; x: Numbers; y: Numbers; values: Numbers; legend: string; diverging?: boolean }
+  /** Coloured cells; `values` runs through x fastest. Heat maps with one `colourDomain` share their colours. */
+  | {
+      type: "heatmap";
+      x: Numbers;
+      y: Numbers;
+      values: Numbers;
+      legend: string;
+      diverging?: boolean;
+      colourDomain?: [number, number];
+    }
   /** The outline of where `values`, laid out as in a heatmap on even axes, is at most `level`. */
   | { type: "region"; x: Numbers; y: Numbers; values: Numbers; level: number }
 );
@@ -34,6 +42,8 @@ export type Mark = { label?: string; muted?: boolean } & (
 export interface Chart {
   x: Axis;
   y: Axis;
+  /** A unit is as long on one axis as on the other, as on a map. */
+  equalScales?: boolean;
   marks: Mark[];
 }
 
@@ -42,6 +52,8 @@ export interface FigureProduct {
   title: string;
   /** What to look for: what a sound result looks like here, and what a doubtful one does. */
   caption: string;
+  /** Figures go two to a row. This one starts a row, so that the next is beside it. */
+  startsRow?: boolean;
   /** Called only when a report is written. */
   chart: () => Chart;
 }

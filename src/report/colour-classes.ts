@@ -1,8 +1,8 @@
 import { formatNumber } from "../base/text.js";
-import { quantiles } from "../numerics/statistics.js";
+import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "../numerics/round-numbers.js";
+import { extent, quantiles } from "../numerics/statistics.js";
 import type { ColourScale } from "../products/layer.js";
 import { rampColour, WARNING_COLOURS } from "./ramps.js";
-import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "./round-numbers.js";
 
 /** The values above the previous class's limit, and at most this one's. */
 export interface ColourClass {
@@ -21,13 +21,13 @@ const TAIL = 0.01;
 /** The classes of a map or a heat map, lowest first, with round limits. QGIS and the report both use these. */
 export function colourClasses(values: ArrayLike<number>, scale: ColourScale): ColourClass[] {
   const { ramp, markAbove = Number.POSITIVE_INFINITY } = scale;
-  const { sample, least, greatest, hasZero, isMarked } = survey(values, scale);
-  const classes: ColourClass[] = [];
-  if (scale.clearZero && hasZero && !(least < 0)) classes.push({ upTo: 0, colour: null, label: "0" });
+  const clearZero = scale.clearZero === true && ramp !== "diverging" && extent(values)[0] === 0;
+  const { sample, least, greatest, isMarked } = survey(values, markAbove, clearZero);
+  const classes: ColourClass[] = clearZero ? [{ upTo: 0, colour: null, label: "0" }] : [];
 
   if (sample.length > 0) {
-    const breaks = chooseBreaks(sample, least, greatest, scale);
-    const isCounts = scale.breaks === "counts" && sample.every(Number.isInteger);
+    const breaks = chooseBreaks(sample, least, greatest, scale).filter((limit) => limit < markAbove);
+    const isCounts = scale.breaks === "counts" && ramp !== "diverging" && sample.every(Number.isInteger);
     const position = (i: number): number => (breaks.length === 0 ? 0.5 : i / breaks.length);
     for (let i = 0; i <= breaks.length; i++) {
       const [from, to]: (number | undefined)[] = [breaks[i - 1], breaks[i] ?? (isMarked ? markAbove : undefined)];
@@ -56,20 +56,18 @@ interface Survey {
   sample: number[];
   least: number;
   greatest: number;
-  hasZero: boolean;
   isMarked: boolean;
 }
 
-function survey(values: ArrayLike<number>, { markAbove = Number.POSITIVE_INFINITY, clearZero }: ColourScale): Survey {
+function survey(values: ArrayLike<number>, markAbove: number, clearZero: boolean): Survey {
   let sample: number[] = [];
   let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  let [hasZero, isMarked, stride, wait] = [false, false, 1, 0];
+  let [isMarked, stride, wait] = [false, 1, 0];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!Number.isFinite(value)) continue;
     if (value > markAbove) isMarked = true;
-    else if (value === 0 && clearZero) hasZero = true;
-    else {
+    else if (value !== 0 || !clearZero) {
       if (value < least) least = value;
       if (value > greatest) greatest = value;
       if (wait-- > 0) continue;
@@ -78,7 +76,7 @@ function survey(values: ArrayLike<number>, { markAbove = Number.POSITIVE_INFINIT
       wait = stride - 1;
     }
   }
-  return { sample, least, greatest, hasZero, isMarked };
+  return { sample, least, greatest, isMarked };
 }
 
 function chooseBreaks(sample: number[], least: number, greatest: number, { ramp, breaks }: ColourScale): number[] {
@@ -96,7 +94,8 @@ function chooseBreaks(sample: number[], least: number, greatest: number, { ramp,
   if (breaks === "skewed") {
     const positive = sample.filter((value) => value > 0);
     const [small, large] = quantiles(positive, [10 * TAIL, 1 - TAIL]);
-    if (large >= 20 * small) return roundLogSteps(Math.max(small, large / 1e4), large, MOST_BREAKS).filter(inside);
+    if (large >= 20 * small && !isNearlyEqual(0, large))
+      return roundLogSteps(Math.max(small, large / 1e4), large, MOST_BREAKS).filter(inside);
   }
   return evenBreaks(low, high).filter(inside);
 }
@@ -107,14 +106,14 @@ function evenBreaks(low: number, high: number): number[] {
 
 /** The same number of classes on each side of zero. */
 function centredBreaks(reach: number): number[] {
-  if (reach === 0) return [];
+  if (isNearlyEqual(0, reach)) return [];
   const step = roundStep(reach / 5);
   return multiplesWithin(-reach, reach, step).filter((limit) => Math.abs(limit) < reach);
 }
 
 /** Closer than a Float32 raster can tell apart. */
 function isNearlyEqual(low: number, high: number): boolean {
-  return high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
+  return high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high), 1e-30);
 }
 
 function countLabel(from: number, to: number): string {

@@ -14,9 +14,9 @@ export function figureGrid(figures: readonly FigureProduct[], bytes: number): Ma
   const points = Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, bytes / 2 / BYTES_PER_POINT / figures.length));
   const drawn: Markup[] = [];
   let spare = bytes;
-  for (const { title, caption, chart } of figures) {
+  for (const { title, caption, startsRow, chart } of figures) {
     const picture = drawChart(prepareChart(chart(), points), document);
-    const figure = markup`\n<figure><h3>${title}</h3>${picture}<figcaption>${caption}</figcaption></figure>`;
+    const figure = markup`\n<figure${startsRow && markup` class="first"`}><h3>${title}</h3>${picture}<figcaption>${caption}</figcaption></figure>`;
     spare -= Buffer.byteLength(figure.text);
     if (spare < 0) break;
     drawn.push(figure);

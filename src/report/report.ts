@@ -12,7 +12,8 @@ const BYTES = { map: 5_000_000, figures: 2_200_000, tables: 500_000 };
 
 /** The content of report.html: one page that needs no other file and no network. */
 export async function renderReport(run: FinishedRun): Promise<string> {
-  const { description, record, products } = run;
+  const { record, products } = run;
+  const heading = run.description.replace(/\.$/, "") || record.pipeline;
   const layers = products.filter((product) => product.kind === "vector" || product.kind === "raster");
   const figures = products.filter((product) => product.kind === "figure");
   const tables = products.filter((product) => product.kind === "table").filter((table) => table.inReport);
@@ -38,13 +39,13 @@ export async function renderReport(run: FinishedRun): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${securityPolicy(map)}">
 <link rel="icon" href="data:,">
-<title>Towpath ${record.pipeline}: ${description}</title>
+<title>Towpath ${record.pipeline}: ${heading}</title>
 <style>${new Markup((map?.styles ?? "") + STYLES)}</style>
 </head>
 <body>
 <header>
 <p class="kicker">Towpath · ${record.pipeline} · ${record.started.replace(/T(\d\d:\d\d).*Z/, " $1 UTC")}</p>
-<h1>${description || record.pipeline}</h1>
+<h1>${heading}</h1>
 <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
 </header>
 <main>${sections.map(({ id, title, body }) => markup`\n<section id="${id}"><h2>${title}</h2>${body}</section>`)}

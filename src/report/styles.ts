@@ -42,6 +42,7 @@ td.number, td:has(.bar), #rerun td:not(:last-child):not(:has(+ .number)) { white
 
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 28px 40px; }
 figure { min-width: 0; margin: 0; break-inside: avoid; }
+figure.first { grid-column-start: 1; }
 figure h3 { margin: 0 0 4px; }
 svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; }
 .legend { display: flex; flex-wrap: wrap; gap: 1px 14px; margin: 4px 0 0; padding: 0; list-style: none; font-size: 12.5px; }
@@ -68,7 +69,7 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 .layer { display: grid; grid-template-columns: minmax(0, 1fr) auto; padding: 3px 0; break-inside: avoid; }
 .layer label { display: flex; align-items: flex-start; gap: 4px; cursor: pointer; }
 .layer input { flex: none; margin: 2px 3px 0 0; }
-.layer button { align-self: start; padding: 0 0 0 6px; border: 0; background: none; color: var(--accent); font-size: 16px; line-height: 1; cursor: pointer; }
+.layer button { align-self: start; padding: 2px 0 0 6px; border: 0; background: none; color: var(--accent); line-height: 1; cursor: pointer; }
 .layer .key { grid-column: 1 / -1; padding-left: 20px; }
 .layer .legend { display: block; columns: 2; column-gap: 8px; font-size: 11.5px; }
 .layer .legend li { white-space: nowrap; }

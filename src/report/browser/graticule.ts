@@ -2,9 +2,9 @@ import type { Map as LeafletMap, Point } from "leaflet";
 import { wrapLongitude } from "../../geo/longitude.js";
 import type { Projector } from "../../geo/projection.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
+import { multiplesWithin, roundStep } from "../../numerics/round-numbers.js";
 import { extent } from "../../numerics/statistics.js";
 import { type Markup, markup } from "../markup.js";
-import { multiplesWithin, roundStep } from "../round-numbers.js";
 import { formatLatitude, formatLongitude, toLeaflet } from "./coordinates.js";
 
 const PIXELS_BETWEEN_LINES = 110;
@@ -28,11 +28,12 @@ export function graticule(map: LeafletMap, { forward, inverse }: Projector): Mar
   const [south, north] = extent(seen.map(([, lat]) => lat));
   if (!(west < east && south < north)) return markup``;
 
+  const corner = map.project(map.containerPointToLatLng([0, 0]));
   const trace = (positions: [number, number][]): Point[] =>
     positions
       .map(([lon, lat]) => forward(wrapLongitude(lon), Math.max(-90, Math.min(90, lat))))
       .filter(([x, y]) => Number.isFinite(x + y))
-      .map(([x, y]) => map.latLngToContainerPoint(toLeaflet(x, y)));
+      .map(([x, y]) => map.project(toLeaflet(x, y)).subtract(corner));
   const beyond = (low: number, high: number): number[] => [
     ...evenlySpaced(low - (high - low) / 20, high + (high - low) / 20, VERTICES_PER_LINE),
   ];

@@ -1,6 +1,6 @@
+import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "../../numerics/round-numbers.js";
 import { extent } from "../../numerics/statistics.js";
 import type { Axis } from "../../products/chart.js";
-import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "../round-numbers.js";
 import type { Series, Stroke } from "./drawing.js";
 
 export interface Scale {

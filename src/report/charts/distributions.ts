@@ -1,6 +1,6 @@
 import { countAtMost } from "../../numerics/arrays.js";
+import { multiplesWithin, roundStep } from "../../numerics/round-numbers.js";
 import { extent, quantiles } from "../../numerics/statistics.js";
-import { multiplesWithin, roundStep } from "../round-numbers.js";
 import { spreadIndices } from "../sampling.js";
 
 const [FEWEST_BINS, MOST_BINS] = [10, 60];

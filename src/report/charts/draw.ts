@@ -1,15 +1,18 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
+import { cutShort } from "../cell-text.js";
 import { type Key, type KeyShape, legend } from "../legend.js";
 import { Markup, markup } from "../markup.js";
 import { MUTED_COLOUR } from "../ramps.js";
-import { scaleOf } from "./axes.js";
+import { type Scale, scaleOf } from "./axes.js";
 import type { Drawing, Stroke } from "./drawing.js";
 import { INK, type NamedStroke, plotMarks } from "./plot-marks.js";
 
 /** Okabe and Ito's colours, which stay distinct to colour-blind readers, less their yellow. */
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#7f6a45"];
 const MOST_KEYS = 16;
-const [WIDTH, HEIGHT, ROW_HEIGHT, LETTER_WIDTH] = [500, 310, 24, 6.8];
+// Lengths are in the pixels of the SVG, which the page then scales.
+const [WIDTH, PLOT_HEIGHT, TALLEST_PLOT] = [500, 242, 380];
+const [ROW_HEIGHT, LETTER_WIDTH] = [24, 6.8];
 const LONGEST_NAME = 34;
 const [MARGIN_TOP, MARGIN_BOTTOM] = [26, 42];
 /** The share of a row that its bars or boxes fill. */
@@ -39,16 +42,10 @@ export function drawChart(drawing: Drawing, document: PlotOptions["document"]): 
     return plotMarks(stroke, { colour: colours[i], x: x.domain, y: y.domain, rows, halfThickness, isOverlaid });
   });
 
-  const rowsHeight = Math.max(90, names.length * ROW_HEIGHT * (0.5 + lanes / 2));
   const svg = plot({
     document,
     className: "chart",
-    width: WIDTH,
-    height: names.length > 0 ? MARGIN_TOP + rowsHeight + MARGIN_BOTTOM : HEIGHT,
-    marginTop: MARGIN_TOP,
-    marginBottom: MARGIN_BOTTOM,
-    marginLeft: 14 + LETTER_WIDTH * Math.max(2, ...y.ticks.map((tick) => y.tickFormat(tick).length)),
-    marginRight: named.some((stroke) => stroke.type === "bars") ? 64 : 24,
+    ...frameOf(drawing, x, y, names.length * (0.5 + lanes / 2)),
     style: { fontSize: "12px" },
     clip: Boolean(drawing.x.domain || drawing.y.domain),
     x: { ...x, label: drawing.x.label, labelAnchor: "center", labelArrow: "none", grid: true, line: true },
@@ -59,13 +56,31 @@ export function drawChart(drawing: Drawing, document: PlotOptions["document"]): 
   return markup`${new Markup(shortenNumbers(svg.outerHTML))}${legends(strokes, colours)}${notes}`;
 }
 
-function rowScale(names: string[]): ReturnType<typeof scaleOf> {
-  const shorten = (name: string): string => (name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name);
+/** The size and the margins. `rows` is 0 unless the y axis lists names. */
+function frameOf({ strokes, equalScales }: Drawing, x: Scale, y: Scale, rows: number): PlotOptions {
+  const marginLeft = 14 + LETTER_WIDTH * Math.max(2, ...y.ticks.map((tick) => y.tickFormat(tick).length));
+  const widest = WIDTH - marginLeft - (strokes.some((stroke) => stroke.type === "bars") ? 64 : 24);
+  let [width, height] = [widest, rows > 0 ? Math.max(90, rows * ROW_HEIGHT) : PLOT_HEIGHT];
+  if (equalScales) {
+    const aspect = (y.domain[1] - y.domain[0]) / (x.domain[1] - x.domain[0]);
+    height = Math.min(TALLEST_PLOT, widest * aspect);
+    width = height / aspect;
+  }
+  const margins = { marginTop: MARGIN_TOP, marginBottom: MARGIN_BOTTOM, marginLeft };
+  return {
+    ...margins,
+    marginRight: WIDTH - marginLeft - width,
+    width: WIDTH,
+    height: MARGIN_TOP + height + MARGIN_BOTTOM,
+  };
+}
+
+function rowScale(names: string[]): Scale {
   return {
     type: "linear",
     domain: [names.length - 0.4, -0.6],
     ticks: names.map((_, row) => row),
-    tickFormat: (row) => shorten(names[row]),
+    tickFormat: (row) => cutShort(names[row], LONGEST_NAME),
   };
 }
 

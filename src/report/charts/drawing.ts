@@ -23,6 +23,7 @@ export type Stroke = { label?: string; muted?: boolean } & (
 export interface Drawing {
   x: Axis;
   y: Axis;
+  equalScales?: boolean;
   strokes: Stroke[];
   /** What was left out to bound the size. */
   notes: string[];

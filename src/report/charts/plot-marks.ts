@@ -21,7 +21,8 @@ export interface Placement {
 }
 
 export const INK = "#1f2a33";
-const MOST_NUMBERED_CELLS = 100;
+/** A heat map no wider or taller than this many cells has room to print their values. */
+const MOST_NUMBERED_SIDE = 10;
 
 export function plotMarks(stroke: Stroke, place: Placement): Markish {
   const { colour, x: across, y: up } = place;
@@ -41,8 +42,11 @@ export function plotMarks(stroke: Stroke, place: Placement): Markish {
     case "bins": {
       const { edges, counts } = stroke;
       const sides = { x1: edges.slice(0, -1), x2: edges.slice(1), y1: counts.map(() => up[0]), y2: counts };
-      const insetLeft = counts.length > 80 ? 0 : 0.6;
-      return rect(counts, { ...sides, fill: colour, fillOpacity: place.isOverlaid ? 0.55 : 0.85, insetLeft });
+      if (!place.isOverlaid) {
+        return rect(counts, { ...sides, fill: colour, fillOpacity: 0.85, insetLeft: counts.length > 80 ? 0 : 0.6 });
+      }
+      const [x, y] = [edges.flatMap((edge) => [edge, edge]), [up[0], ...counts.flatMap((n) => [n, n]), up[0]]];
+      return line(x, { x, y, fill: colour, fillOpacity: 0.4, stroke: colour, strokeWidth: 1.2 });
     }
     case "rule":
       return (stroke.axis === "x" ? ruleX : ruleY)([stroke.at], { stroke: colour, strokeDasharray: "5 4" });
@@ -85,18 +89,27 @@ function namedRows(stroke: NamedStroke, { colour, x: [left, right], rows: y, hal
 
 function heatmap({ x, y, values, classes }: StrokeOf<"heatmap">): Markish {
   const [across, up] = [cellEdges(x), cellEdges(y)];
-  const cells = values.flatMap((value, i) => {
-    const fill = value === null ? undefined : classes[classOf(classes, value)]?.colour;
+  const fills = values.map((value) => (value === null ? undefined : classes[classOf(classes, value)]?.colour));
+  // Neighbours of one colour in a row are drawn as one rectangle.
+  const runs: { x1: number; x2: number; y1: number; y2: number; fill: string }[] = [];
+  for (const [i, fill] of fills.entries()) {
     const [column, row] = [i % x.length, Math.floor(i / x.length)];
-    const sides = { x1: across[column], x2: across[column + 1], y1: up[row], y2: up[row + 1] };
-    return fill ? { ...sides, fill, value, x: (sides.x1 + sides.x2) / 2, y: (sides.y1 + sides.y2) / 2 } : [];
+    if (!fill) continue;
+    if (column > 0 && fill === fills[i - 1]) runs[runs.length - 1].x2 = across[column + 1];
+    else runs.push({ x1: across[column], x2: across[column + 1], y1: up[row], y2: up[row + 1], fill });
+  }
+  const tiles = rect(runs, { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: "fill", shapeRendering: "crispEdges" });
+  if (Math.max(x.length, y.length) > MOST_NUMBERED_SIDE) return tiles;
+
+  const middle = (edges: number[], i: number): number => (edges[i] + edges[i + 1]) / 2;
+  const labels = text(values, {
+    x: (_, i) => middle(across, i % x.length),
+    y: (_, i) => middle(up, Math.floor(i / x.length)),
+    text: numbers(values, 2),
+    fill: fills.map((fill) => (fill && channels(fill)[1] < 150 ? "#ffffff" : INK)),
+    fontSize: 10,
   });
-  const tiles = rect(cells, { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: "fill", shapeRendering: "crispEdges" });
-  if (values.length > MOST_NUMBERED_CELLS || x.length > 10) return tiles;
-  const isDark = (colour: string): boolean => channels(colour)[1] < 150;
-  const fill = cells.map((cell) => (isDark(cell.fill) ? "#ffffff" : INK));
-  const shown = cells.map(({ value }) => value);
-  return [tiles, text(cells, { x: "x", y: "y", text: numbers(shown, 2), fill, fontSize: 10 })];
+  return [tiles, labels];
 }
 
 function numbers(values: Series, digits?: number): string[] {

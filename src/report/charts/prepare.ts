@@ -1,6 +1,6 @@
 import { contours } from "d3-contour";
 import { countOf, formatNumber } from "../../base/text.js";
-import { indicesWhere } from "../../numerics/arrays.js";
+import { evenlySpaced, indicesWhere } from "../../numerics/arrays.js";
 import { extent, sum } from "../../numerics/statistics.js";
 import type { Chart, Mark } from "../../products/chart.js";
 import { colourClasses } from "../colour-classes.js";
@@ -13,7 +13,7 @@ type MarkOf<Type extends Mark["type"]> = Extract<Mark, { type: Type }>;
 
 const MOST_NAMES = 60;
 const MOST_BINS = 400;
-const MOST_HEATMAP_SIDE = 60;
+const MOST_HEATMAP_SIDE = 100;
 const MOST_MARKS = 200;
 const FEWEST_POINTS_PER_MARK = 20;
 
@@ -22,7 +22,8 @@ export function prepareChart(chart: Chart, mostPoints: number): Drawing {
   const marks = chart.marks.slice(0, MOST_MARKS);
   const notes = marks.length < chart.marks.length ? [`The first ${MOST_MARKS} series are drawn.`] : [];
   const pointCount = sum(marks.map((mark) => ("x" in mark ? mark.x.length : 0)));
-  const quota = ({ length }: Numbers): number => Math.max(FEWEST_POINTS_PER_MARK, (mostPoints * length) / pointCount);
+  const quota = ({ length }: Numbers): number =>
+    Math.max(FEWEST_POINTS_PER_MARK, (mostPoints * length) / (pointCount || 1));
   const edges = sharedEdges(chart);
 
   const strokes = marks.map((mark): Stroke => {
@@ -60,7 +61,7 @@ export function prepareChart(chart: Chart, mostPoints: number): Drawing {
         return mark;
     }
   });
-  return { x: chart.x, y: chart.y, strokes, notes };
+  return { x: chart.x, y: chart.y, equalScales: chart.equalScales, strokes, notes };
 }
 
 /** The values at some indices, with the digits that a picture can show of their spread. */
@@ -128,10 +129,11 @@ function namedRows(mark: MarkOf<"bars" | "intervals" | "boxes">, notes: string[]
   return { type: "boxes", label: mark.label, muted: mark.muted, names, summaries, outliers };
 }
 
-function heatmap({ x, y, values, legend, diverging }: MarkOf<"heatmap">): Stroke {
+function heatmap({ x, y, values, legend, diverging, colourDomain }: MarkOf<"heatmap">): Stroke {
   const [columns, rows] = [x, y].map(({ length }) => spreadIndices(length, MOST_HEATMAP_SIDE));
   const cells = rows.flatMap((row) => columns.map((column) => row * x.length + column));
-  const classes = colourClasses(values, { ramp: diverging ? "diverging" : "viridis" });
+  const spanned = colourDomain ? evenlySpaced(...colourDomain, 101) : values;
+  const classes = colourClasses(spanned, { ramp: diverging ? "diverging" : "viridis" });
   return { type: "heatmap", x: series(x, columns), y: series(y, rows), values: series(values, cells), legend, classes };
 }
 

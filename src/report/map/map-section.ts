@@ -18,6 +18,7 @@ export interface MapSection {
 }
 
 const MOST_LAYERS = 200;
+const ZOOM_ICON = markup`<svg width="13" height="13" fill="none" stroke="currentColor" stroke-width="1.5"><path d="M1 4.5V1h3.5M8.5 1H12v3.5M12 8.5V12H8.5M4.5 12H1V8.5"/></svg>`;
 /** Made by the build. The path holds from src/ and from dist/ alike. */
 const BUNDLE = new URL("../../../dist/report/browser/", import.meta.url);
 
@@ -79,7 +80,7 @@ function groupList({ name, entries }: MapGroup, notes: Map<MapEntry, string[]>):
     const note = notes.get(entry)?.join(" ");
     return markup`
 <div class="layer"><label><input type="checkbox" autocomplete="off"${entry.visible && markup` checked`}><span>${plainSwatch(entry)}${entry.title}</span></label>
-<button type="button" title="Zoom to this layer" aria-label="Zoom to ${entry.title}">⌖</button>
+<button type="button" title="Zoom to this layer" aria-label="Zoom to ${entry.title}">${ZOOM_ICON}</button>
 <div class="key">${legend(keysOf(entry))}${note && markup`<p class="note">${note}</p>`}</div></div>`;
   });
   return markup`\n<div class="group"><h3>${name}</h3>${items}</div>`;

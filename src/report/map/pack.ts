@@ -11,8 +11,8 @@ export function pack(content: string | Float32Array): string {
 }
 
 /**
- * The first attempt that fits in `bytes`. `attempt` is given a share of full detail: 1 at first, and then as much less
- * as the last attempt was too large. It must come down to almost nothing as the share does.
+ * The first attempt that fits in `bytes`. `attempt` is given a share of full detail: 1 at first, and then less each
+ * time. It must come down to almost nothing as the share does.
  */
 export function packWithin<Result extends Packed<{ packed: string }>>(
   bytes: number,
@@ -22,6 +22,6 @@ export function packWithin<Result extends Packed<{ packed: string }>>(
     const result = attempt(share);
     const size = result.data.packed.length;
     if (size <= bytes || share < 1e-9) return result;
-    share *= Math.min(0.7, (0.9 * bytes) / size);
+    share *= Math.max(0.5, Math.min(0.7, (0.9 * bytes) / size));
   }
 }

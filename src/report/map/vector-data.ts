@@ -42,7 +42,7 @@ export function vectorData(
     // Rounding is given up before features are, unless a layer is mostly its fields.
     const keptShare = Math.min(1, layer.geometryType === "point" && !layer.details ? share : 4 * share);
     const kept = new Set(features.slice(0, Math.ceil(features.length * keptShare - 1e-3)));
-    const quantum = layer.geometryType === "point" ? finest : finest / share ** 3;
+    const quantum = layer.geometryType === "point" ? finest : finest / share ** 2;
     const detailed = new Set(
       byInterest.filter((feature) => kept.has(feature)).slice(0, MOST_DETAILED_FEATURES * share),
     );

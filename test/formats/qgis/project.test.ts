@@ -1,0 +1,110 @@
+import { SaxesParser } from "saxes";
+import { expect, test } from "vitest";
+import { qgisFiles } from "../../../src/formats/qgis/project.js";
+import { parseCrs } from "../../../src/geo/crs.js";
+import type { Layer } from "../../../src/products/layer.js";
+import { renderReport } from "../../../src/report/report.js";
+import { cells, finishedRun, HOSTILE, openReport, raster, runSaying } from "../../report/examples.js";
+
+/** The attributes and the text of every element with a name. The parser throws on XML that is not well formed. */
+function elements(xml: string, name: string) {
+  const found: Record<string, string>[] = [];
+  const parser = new SaxesParser();
+  let open: Record<string, string> | undefined;
+  parser.on("opentag", (tag) => {
+    open = tag.name === name ? { ...tag.attributes } : undefined;
+    if (open) found.push(open);
+  });
+  parser.on("text", (text) => {
+    if (open) open.text ??= text;
+  });
+  parser.write(xml).close();
+  return found;
+}
+
+const projectOf = (...layers: Layer[]) => qgisFiles(layers, "Title")[0].content;
+const textsOf = (xml: string, name: string) => elements(xml, name).map(({ text }) => text);
+const viewOf = (xml: string) => ["xmin", "ymin", "xmax", "ymax"].map((side) => Number(textsOf(xml, side)[0]));
+
+test("there is a project, and a style beside each file with the project's own classes", () => {
+  const files = qgisFiles([raster(), cells()], "Title");
+  expect(files.map(({ name }) => name)).toEqual(["project.qgs", "cells.qml", "density.qml"]);
+  expect(elements(files[1].content, "rule")).toEqual(elements(files[0].content, "rule"));
+  expect(elements(files[2].content, "item")).toEqual(elements(files[0].content, "item"));
+  expect(qgisFiles([], "Title")).toEqual([]);
+});
+
+test("paths are relative, names have units, and no surface lies over a point", () => {
+  const variance = { name: "variance", unit: "kg²", values: new Float32Array(6) };
+  const tows = cells({ name: "tows", title: "Tows", group: "Data", style: { type: "plain", colour: "#000000" } });
+  const project = projectOf(raster({ bands: [...raster().bands, variance] }), cells(), tows);
+  expect(elements(project, "layer-tree-layer").map(({ name, source, checked }) => [name, source, checked])).toEqual([
+    ["Tows", "./results.gpkg|layername=tows", "Qt::Checked"],
+    ["Cells: efficiency", "./results.gpkg|layername=cells", "Qt::Checked"],
+    ["Density (kg)", "./density.tif", "Qt::Checked"],
+    ["Density: variance (kg²)", "./density.tif", "Qt::Unchecked"],
+  ]);
+  expect(elements(project, "rasterrenderer").map(({ band }) => band)).toEqual(["1", "2"]);
+  expect(elements(project, "layer-tree-layer").map(({ id }) => id)).toEqual(textsOf(project, "id"));
+});
+
+test("each feature meets one rule, which marks an efficiency over 1 and mutes a rejected cell", () => {
+  const [efficiency, accepted] = cells().columns;
+  const values = [0.25, 0.6, 1.4, 55, 1, null];
+  const flags = [true, true, true, false, true, true];
+  const layer = cells({
+    rowCount: 6,
+    columns: [
+      { ...efficiency, values },
+      { ...accepted, values: flags },
+    ],
+  });
+  const rules = elements(projectOf(layer), "rule");
+  const holds = (clause: string, value: number | null, flag: boolean) => {
+    const [, sign, limit] = clause.split(" ");
+    if (clause.startsWith('"accepted"')) return sign ? !flag : flag;
+    if (sign === "IS" || value === null) return sign === "IS" && value === null;
+    return sign === ">" ? value > Number(limit) : value <= Number(limit);
+  };
+  const met = values.map((value, row) =>
+    rules
+      .filter(({ filter }) => filter.split(" AND ").every((clause) => holds(clause, value, flags[row])))
+      .map(({ label }) => label),
+  );
+  expect(met).toEqual([["up to 0.3"], ["0.5 to 0.6"], ["over 1"], ["not accepted"], ["0.9 to 1"], ["no value"]]);
+});
+
+test("QGIS and the report have the same classes", async () => {
+  const { document } = openReport(await renderReport(finishedRun({ products: [raster()] })));
+  const keys = [...document.querySelectorAll(".layer li")].map((key) => [
+    key.textContent,
+    key.firstElementChild?.getAttribute("style"),
+  ]);
+  expect(keys.length).toBeGreaterThan(3);
+  expect(elements(projectOf(raster()), "item").map(({ label, color }) => [label, `color:${color}`])).toEqual(keys);
+});
+
+test("the project opens on its data, in their CRS", () => {
+  const project = projectOf(raster(), cells());
+  expect(viewOf(project)).toEqual([499_880, 4_499_880, 503_120, 4_502_120]);
+  expect(new Set(textsOf(project, "authid"))).toEqual(new Set(["EPSG:32619"]));
+});
+
+test("with sites far apart it opens on the first, and each layer keeps its CRS", () => {
+  const distant = raster({ name: "b", grid: { ...raster().grid, west: 700_000 } });
+  const project = projectOf(raster(), distant, raster({ name: "c", crs: parseCrs("EPSG:32760") }));
+  expect(viewOf(project)).toEqual(viewOf(projectOf(raster())));
+  expect(textsOf(project, "authid").slice(-3)).toEqual(["EPSG:32619", "EPSG:32619", "EPSG:32760"]);
+});
+
+test("an empty layer is still listed", () => {
+  expect(textsOf(projectOf(cells({ rowCount: 0 })), "layername")).toEqual(["Cells: efficiency"]);
+});
+
+test("a user's text stays text", () => {
+  const layers = runSaying(HOSTILE).products.filter((product) => product.kind === "vector");
+  const [project, style] = qgisFiles(layers, `${HOSTILE}\u0001`).map(({ content }) => content);
+  expect(textsOf(project, "title")).toEqual([`${HOSTILE}\ufffd`]);
+  expect(textsOf(project, "layername")).toEqual([HOSTILE]);
+  expect(elements(style, "alias")[0].field).toBe(HOSTILE);
+});
