@@ -34,13 +34,13 @@ export interface TrackExperiment {
 export function simulateTrackCatches(site: TrackSite, experiment: TrackExperiment, random: Random): Float64Array {
   const { efficiency, subtracks } = site;
   const { tracks, runs } = experiment;
-  const reach = Math.round(experiment.towError * subtracks);
-  const reachLeft = site.errorSides === "two" ? Math.floor(reach / 2) : 0;
+  const reach = Number((experiment.towError * subtracks).toFixed(9));
+  const margin = Math.ceil(reach);
   const drawCount = subtrackCounts(site, experiment.distribution, random);
   const binomial = randomBinomial.source(random);
 
   // An error track lies on each side, as wide as a tow can stray.
-  const means = new Float64Array(tracks * subtracks + 2 * reach).fill((site.density * site.trackArea) / subtracks);
+  const means = new Float64Array(tracks * subtracks + 2 * margin).fill((site.density * site.trackArea) / subtracks);
   const counts = means.map(drawCount);
   const dredge = (strip: number): number => {
     if (site.capture === "binomial") {
@@ -61,10 +61,16 @@ export function simulateTrackCatches(site: TrackSite, experiment: TrackExperimen
     const place = tow % tracks;
     const chosen = place + Math.floor(random() * (tracks - place));
     [order[place], order[chosen]] = [order[chosen], order[place]];
-    const first = reach + order[place] * subtracks + Math.floor(random() * (reach + 1)) - reachLeft;
+    const first = margin + order[place] * subtracks + drawShift(reach, site.errorSides, random);
     for (let strip = first; strip < first + subtracks; strip++) catches[tow] += dredge(strip);
   }
   return catches;
+}
+
+/** How many subtracks a tow strays to the right. A reach between whole numbers is rounded at random, to keep its mean. */
+function drawShift(reach: number, sides: TrackSite["errorSides"], random: Random): number {
+  const whole = Number.isInteger(reach) ? reach : Math.floor(reach + random());
+  return Math.floor(random() * (whole + 1)) - (sides === "two" ? Math.floor(whole / 2) : 0);
 }
 
 /**

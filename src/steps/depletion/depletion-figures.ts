@@ -4,7 +4,7 @@ import { studentQuantile } from "../../numerics/distributions.js";
 import type { LineFit } from "../../numerics/regression.js";
 import { extent } from "../../numerics/statistics.js";
 import type { Chart, FigureProduct, Mark } from "../../products/chart.js";
-import type { FitOptions, SeriesFit } from "./fit-series.js";
+import { type FitOptions, isPerPass, type SeriesFit } from "./fit-series.js";
 
 /** A file of hundreds of sites still gives a report that can be read. */
 const MOST_SERIES_DRAWN = 12;
@@ -18,18 +18,21 @@ export function depletionFigures(fits: SeriesFit[], options: FitOptions): Figure
     (fit): FigureProduct => ({
       kind: "figure",
       title: fits.length > 1 ? `Depletion of ${fit.series.name}` : "Depletion",
-      caption:
-        (fit.abundance === null
-          ? `There is no estimate: ${fit.reason}.`
-          : "The points should scatter evenly about the line. A steep start and a flat tail mean that the easy animals went first, and that the abundance is too low.") +
-        more,
+      caption: captionOf(fit, options) + more,
       chart: () =>
-        fit.line && fit.x && fit.y ? regressionChart(fit, fit.line, fit.x, fit.y, options) : countChart(fit),
+        fit.line && fit.x && fit.y ? regressionChart(fit, fit.line, fit.x, fit.y, options) : countChart(fit, options),
     }),
   );
   const estimated = fits.filter((fit) => fit.abundance !== null);
   if (estimated.length === 0) return declines;
   return fits.length > 1 ? [abundanceFigure(estimated), ...declines] : [...declines, residualFigure(fits[0])];
+}
+
+function captionOf({ reason }: SeriesFit, { method }: FitOptions): string {
+  if (reason) return `There is no estimate: ${reason}.`;
+  return method === "multi-track"
+    ? "The efficiency is minus the slope. It runs high if tows kept to their tracks, and low if they strayed; simulate-tracks shows by how much."
+    : "The points should scatter evenly about the line. A steeper start and a flatter tail mean that the easy animals went first, and that the abundance is too low.";
 }
 
 function regressionChart(
@@ -67,15 +70,21 @@ function confidenceBand(line: LineFit, x: Float64Array, fitted: Float64Array): M
   return [{ type: "band", x, low: edge(-1), high: edge(1), label: "Regression" }];
 }
 
-function countChart({ series: { catches, effort }, expected }: SeriesFit): Chart {
-  const x = cumulativeBefore(effort, 0.5);
-  const rates = (values: Float64Array): Float64Array => values.map((value, i) => value / effort[i]);
+function countChart({ series: { catches, effort }, expected }: SeriesFit, { method }: FitOptions): Chart {
+  const byPass = isPerPass(method);
+  const x = byPass ? catches.map((_, i) => i + 1) : cumulativeBefore(effort, 0.5);
+  const heights = (values: Float64Array): Float64Array =>
+    byPass ? values : values.map((value, i) => value / effort[i]);
   const marks: Mark[] = [
-    { type: "points", x, y: rates(catches), label: "Observed" },
+    { type: "points", x, y: heights(catches), label: "Observed" },
     { type: "rule", axis: "y", at: 0 },
   ];
-  if (expected) marks.unshift({ type: "line", x, y: rates(expected), label: "Expected" });
-  return { x: { label: "Cumulative effort at mid-period" }, y: { label: "Catch per unit of effort" }, marks };
+  if (expected) marks.unshift({ type: "line", x, y: heights(expected), label: "Expected" });
+  return {
+    x: { label: byPass ? "Pass" : "Cumulative effort at mid-period" },
+    y: { label: byPass ? "Catch" : "Catch per unit of effort" },
+    marks,
+  };
 }
 
 function residualFigure({ series: { catches }, expected }: SeriesFit): FigureProduct {
@@ -105,8 +114,7 @@ function abundanceFigure(estimated: SeriesFit[]): FigureProduct {
   return {
     kind: "figure",
     title: fits.length < estimated.length ? `Abundance of the first ${fits.length} series` : "Abundance by series",
-    caption:
-      "Estimates with 95% intervals. A series with no upper limit has no bar; estimates.csv gives its lower limit.",
+    caption: "Estimates with 95% intervals. A bar that runs off the chart has no upper limit.",
     chart: () => ({
       x: { label: "Abundance (units of catch)" },
       y: { label: "Series" },

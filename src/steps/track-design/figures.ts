@@ -75,7 +75,7 @@ function choiceFigure({ maxTows }: TrackSetup, designs: DesignSummary[], best: R
     kind: "figure",
     title: "The error to expect of each design",
     caption:
-      "Each design at its worst tow error and distribution. The upright line is the limit on tows. Designs that lie close together are as good as each other.",
+      "The error of one experiment's estimate, at the worst simulated tow error and distribution. The upright line is the limit on tows. Designs that lie close together are as good as each other.",
     chart: () => ({
       x: TOWS_AXIS,
       y: { label: "Root mean square error of efficiency", scale: "log" },

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatPercent } from "../../base/text.js";
+import { countOf, formatNumber } from "../../base/text.js";
 import { designsWithin, type TrackStudy } from "../../simulation/tracks/designs.js";
 import type { Distribution, TrackExperiment } from "../../simulation/tracks/experiment.js";
 import type { SeriesSet } from "../depletion/kinds.js";
@@ -26,14 +26,7 @@ const PAPER_K = 2.95;
 const [PAPER_TOWS, PAPER_RUNS] = [30, 10];
 const MAX_ESTIMATES = 20_000_000;
 
-export function checkTrackOptions({ towError, subtracks, distribution, k, tracks, maxTows, maxRuns }: Options): void {
-  const between = towError.find((error) => Math.abs(error * subtracks - Math.round(error * subtracks)) > 1e-9);
-  if (between !== undefined) {
-    throw new InputError(
-      `A tow error of ${formatPercent(between, 4)} is not a whole number of the ${countOf(subtracks, "subtrack")} in a track.`,
-      `Give a multiple of ${formatPercent(1 / subtracks, 4)}, or more strips with --subtracks.`,
-    );
-  }
+export function checkTrackOptions({ distribution, k, tracks, maxTows, maxRuns }: Options): void {
   if (k !== undefined && distribution && !distribution.includes("negative-binomial")) {
     throw new InputError("Poisson animals have no k.", "Remove --k, or use --distribution negative-binomial.");
   }

@@ -81,9 +81,7 @@ function trackResults(
   best: Recommendation | null,
   replicates: number,
 ): Record<string, Result> {
-  const rule =
-    `Each design is scored by the root mean square error of one experiment's efficiency, at its worst over the simulated tow errors and distributions. ` +
-    `Of the designs with at most ${maxTows} tows and a score within ${formatPercent(tolerance)} of the best, the one with the fewest tows is chosen.`;
+  const rule = `the fewest tows, of at most ${maxTows}, whose worst RMSE is within ${formatPercent(tolerance)} of the least`;
   const isClustered = experiments.some(({ distribution }) => distribution === "negative-binomial");
   return {
     recommendedTracks: { value: best?.tracks ?? null, label: "Recommended tracks", headline: true },

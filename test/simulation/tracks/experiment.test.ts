@@ -62,6 +62,12 @@ test.each([
   expect(Math.abs(variance(catchesOfTow(0, site, { distribution })) / expected - 1)).toBeLessThan(0.1);
 });
 
+test("a tow error between whole subtracks is a mixture of the two beside it", () => {
+  // With half a subtrack, a tow is shifted one time in four. Of two tows, just one is shifted 3 times in 8.
+  const second = catchesOfTow(1, { efficiency: 1 }, { towError: 0.05 });
+  expectMean(second, (3 / 8) * (60 / 10));
+});
+
 test("a design has at least two runs and three tows", () => {
   expect(designsWithin({ ...EXACT, runs: 4 }).map(({ tows }) => tows)).toEqual([3, 4]);
   expect(designsWithin({ ...EXACT, tracks: 4, runs: 3 }).map(({ tows }) => tows)).toEqual([8, 12]);

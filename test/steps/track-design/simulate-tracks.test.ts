@@ -62,7 +62,6 @@ test("an empty site gives no recommendation", () => {
 test.each([
   [["--efficiency", "1.2"], /at most 1/],
   [["--tracks", "5..2"], /is empty/],
-  [["--tow-error", "25%"], /multiple of 10%/],
   [["--tracks", "7", "--max-tows", "10"], /Raise --max-tows/],
   [["--replicates", "5000000"], /fewer --replicates/],
   [["--pilot", scratchFile("flat.csv", "track,catch\n1,5\n2,5\n1,6\n2,7\n")], /no pilot experiment decline/],
