@@ -13,16 +13,41 @@ export function drawInteger(random: Random, [low, high]: Range): number {
 }
 
 /**
- * The quantile function of a normal that is centred on 0 to `length` and cut off at both ends. Applied to uniform
- * draws, it gives the same distribution as discarding the draws that fall outside, and wastes none.
+ * Fills an array with uniform draws of 32 bits, strictly between 0 and 1, for loops in which the stream itself would be
+ * the main cost. The generator is xoshiro128+ (Blackman and Vigna 2021), started from the stream.
  */
-export function truncatedNormal(length: number, deviation: number): (probability: number) => number {
+export function fillUniform(random: Random, draws: Float64Array): void {
+  const word = (): number => (random() * 2 ** 32) | 0;
+  let a = word();
+  let b = word();
+  let c = word();
+  let d = word();
+  for (let i = 0; i < draws.length; i++) {
+    draws[i] = (((a + d) >>> 0) + 0.5) * 2 ** -32;
+    const shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = (d << 11) | (d >>> 21);
+  }
+}
+
+/**
+ * Fills an array with draws from a normal that is centred on 0 to `length` and cut off at both ends. Inverting its
+ * distribution function gives the same distribution as discarding the draws that fall outside, and wastes none.
+ */
+export function fillTruncatedNormal(random: Random, draws: Float64Array, length: number, deviation: number): void {
   const tail = normalCdf(-length / 2 / deviation);
-  return (probability) => length / 2 + deviation * quickNormalQuantile(tail + probability * (1 - 2 * tail));
+  fillUniform(random, draws);
+  for (let i = 0; i < draws.length; i++) {
+    draws[i] = length / 2 + deviation * quickNormalQuantile(tail + draws[i] * (1 - 2 * tail));
+  }
 }
 
 /** Acklam's rational approximation: good to nine digits, and far quicker than `normalQuantile`, which iterates. */
-function quickNormalQuantile(p: number): number {
+export function quickNormalQuantile(p: number): number {
   const q = p - 0.5;
   if (Math.abs(q) > 0.47575) return q < 0 ? lowerTailQuantile(p) : -lowerTailQuantile(1 - p);
   const r = q * q;
@@ -32,7 +57,7 @@ function quickNormalQuantile(p: number): number {
 }
 
 function lowerTailQuantile(p: number): number {
-  const r = Math.sqrt(-2 * Math.log(Math.max(p, Number.MIN_VALUE)));
+  const r = Math.sqrt(-2 * Math.log(p));
   const above = ((-0.007784894002430293 * r - 0.3223964580411365) * r - 2.400758277161838) * r - 2.549732539343734;
   const below = ((0.007784695709041462 * r + 0.3224671290700398) * r + 2.445134137142996) * r + 3.754408661907416;
   return ((above * r + 4.374664141464968) * r + 2.938163982698783) / (below * r + 1);

@@ -10,7 +10,7 @@ import { dredgeClumps, type SHIFTS, scatterClumps, seabedOf, shiftClumps } from 
 import { type EstimateKey, type EstimateOptions, estimate } from "./estimate.js";
 import { drawWavelength, type PositionError, recordedTracks } from "./position-error.js";
 import { type Site, siteTracks } from "./site.js";
-import { towFinder } from "./swept-ground.js";
+import { sweptGround } from "./swept-ground.js";
 
 export interface Species {
   name: string;
@@ -59,7 +59,7 @@ function siteSimulator(
 ): (random: Random, scenario: number) => Record<AppendixKey, number> {
   const site = design.sites[index];
   const tracks = siteTracks(site);
-  const dredge = { towCount: tracks.length, towsOver: towFinder(site) };
+  const ground = sweptGround(site);
   const seabed = seabedOf(site, design.cellSize);
   const meanAreaSwept = mean(tracks.map(trackLength)) * site.gearWidth;
 
@@ -67,7 +67,7 @@ function siteSimulator(
     const { species, gridWidths, shift, positionError } = design.scenarios[scenario];
     const scattered = scatterClumps(seabed, species.density, species.k / meanAreaSwept, random);
     const clumps = shiftClumps(scattered, seabed, shift, design.shiftShare, random);
-    const catches = dredgeClumps(clumps, seabed, dredge, species.efficiency, random);
+    const catches = dredgeClumps(clumps, seabed, ground, species.efficiency, random);
     const amplitude = positionError ? drawUniform(random, design.amplitude) : 0;
     const wavelength = positionError ? drawWavelength(random, design.wavelength) : Number.NaN;
     const error = { amplitude, wavelength, phase: design.errorPhase };

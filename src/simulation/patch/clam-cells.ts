@@ -2,7 +2,7 @@ import { randomBinomial, randomPoisson } from "d3-random";
 import { drawLogarithmic } from "../../numerics/draws.js";
 import type { Random } from "../../numerics/random.js";
 import type { Site } from "./site.js";
-import type { TowFinder } from "./swept-ground.js";
+import { type SweptGround, towsOver } from "./swept-ground.js";
 
 /** Square cells over a site and a margin around it, in the site's metres. */
 export interface Seabed {
@@ -74,11 +74,12 @@ export function shiftClumps(
 export function dredgeClumps(
   clumps: readonly Clump[],
   { margin, cellSize }: Seabed,
-  { towCount, towsOver }: { towCount: number; towsOver: TowFinder },
+  ground: SweptGround,
   efficiency: number,
   random: Random,
 ): Float64Array {
   const binomial = randomBinomial.source(random);
+  const { towCount } = ground;
   const catches = new Float64Array(towCount);
   const pointsCovered = new Int32Array(towCount);
   const tows = new Int32Array(towCount);
@@ -87,7 +88,7 @@ export function dredgeClumps(
     for (let point = 0; point < COVER_POINTS; point++) {
       const x = (column + (point + 0.5) / COVER_POINTS) * cellSize - margin;
       const y = (row + (((point * COVER_STEP) % COVER_POINTS) + 0.5) / COVER_POINTS) * cellSize - margin;
-      for (let pass = towsOver(x, y, tows) - 1; pass >= 0; pass--) pointsCovered[tows[pass]]++;
+      for (let pass = towsOver(ground, x, y, tows) - 1; pass >= 0; pass--) pointsCovered[tows[pass]]++;
     }
     for (let tow = 0, left = clams; tow < towCount && left > 0; tow++) {
       if (pointsCovered[tow] === 0) continue;

@@ -11,7 +11,7 @@ import { type EstimateKey, type EstimateOptions, estimate } from "./estimate.js"
 import { dredgeClamBed } from "./individual-clams.js";
 import { drawWavelength, type PositionError, recordedTracks } from "./position-error.js";
 import { type Site, siteTracks } from "./site.js";
-import { towFinder } from "./swept-ground.js";
+import { sweptGround } from "./swept-ground.js";
 
 /** What is drawn for each replicate, and how it is analysed. Lengths are in metres. */
 export interface HennenDesign extends EstimateOptions {
@@ -58,7 +58,7 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
   const site = design.sites[index];
   const { gearWidth, width, length } = site;
   const tracks = siteTracks(site);
-  const towsOver = towFinder(site);
+  const ground = sweptGround(site);
   const hitMatrix = (recorded: XY[], byCells: boolean): HitMatrix =>
     byCells
       ? cellHitMatrix(recorded, gearWidth, design.gridWidths * gearWidth)
@@ -79,7 +79,7 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
     const byCells = random() < { cells: 1, points: 0, mixed: 0.5 }[design.hitMatrix];
 
     const bed = { clams, spreadAcross, spreadAlong };
-    const { catches, sweptClams } = dredgeClamBed(site, towsOver, bed, efficiency, random);
+    const { catches, sweptClams } = dredgeClamBed(site, ground, bed, efficiency, random);
     const hits = positionError
       ? hitMatrix(recordedTracks(tracks, { amplitude, wavelength, phase: design.errorPhase }, random), byCells)
       : byCells

@@ -1,7 +1,18 @@
 import type { Site } from "./site.js";
 
-/** Writes the tows that pass over a point into `tows`, earliest first and each once, and returns how many there are. */
-export type TowFinder = (x: number, y: number, tows: Int32Array) => number;
+/** The pieces of ground that a site's tows sweep, listed by the cells of a grid that they touch. */
+export interface SweptGround {
+  towCount: number;
+  cellsPerMetre: number;
+  columns: number;
+  rows: number;
+  /** Where each cell's entries begin. */
+  starts: Int32Array;
+  /** Where each entry's piece is in `maps`. */
+  entries: Int32Array;
+  /** For each piece: s and t as linear functions of x and y, then its reach and its tow. */
+  maps: Float64Array;
+}
 
 /**
  * A piece of swept ground: the points corner + s × first side + t × second side, with s and t from 0 to 1, and their
@@ -11,11 +22,10 @@ type Piece = [x: number, y: number, firstX: number, firstY: number, secondX: num
 
 const CELLS_PER_GEAR_WIDTH = 4;
 const MAX_CELLS = 1_000_000;
-/** The numbers kept for a piece: s and t as linear functions of x and y, then its reach and its tow. */
 const STRIDE = 8;
 
-/** Indexes the ground that a site's tows sweep. The grid only narrows the search: the answer is exact. */
-export function towFinder(site: Site): TowFinder {
+/** The grid only narrows the search: what is found is exact. */
+export function sweptGround(site: Site): SweptGround {
   const cellSize = Math.max(site.gearWidth / CELLS_PER_GEAR_WIDTH, Math.sqrt((site.width * site.length) / MAX_CELLS));
   const columns = Math.floor(site.width / cellSize) + 1;
   const rows = Math.floor(site.length / cellSize) + 1;
@@ -48,26 +58,27 @@ export function towFinder(site: Site): TowFinder {
     entries[starts[cell + 1]++] = at;
   });
 
-  const perMetre = 1 / cellSize;
-  return (x, y, tows) => {
-    const column = Math.floor(x * perMetre);
-    const row = Math.floor(y * perMetre);
-    if (column < 0 || column >= columns || row < 0 || row >= rows) return 0;
-    const cell = row * columns + column;
-    let count = 0;
-    let lastTow = -1;
-    for (let entry = starts[cell], end = starts[cell + 1]; entry < end; entry++) {
-      const at = entries[entry];
-      const s = maps[at] * x + maps[at + 1] * y + maps[at + 2];
-      const t = maps[at + 3] * x + maps[at + 4] * y + maps[at + 5];
-      const tow = maps[at + 7];
-      if (s >= 0 && s <= 1 && t >= 0 && t <= 1 && s + t <= maps[at + 6] && tow !== lastTow) {
-        tows[count++] = tow;
-        lastTow = tow;
-      }
-    }
-    return count;
-  };
+  return { towCount: site.tows.length, cellsPerMetre: 1 / cellSize, columns, rows, starts, entries, maps };
+}
+
+/** Writes the tows that pass over a point into `tows`, earliest first and each once, and returns how many there are. */
+export function towsOver(ground: SweptGround, x: number, y: number, tows: Int32Array): number {
+  const { cellsPerMetre, columns, rows, starts, entries, maps } = ground;
+  const column = (x * cellsPerMetre) | 0;
+  const row = (y * cellsPerMetre) | 0;
+  if (column < 0 || column >= columns || row < 0 || row >= rows) return 0;
+  const cell = row * columns + column;
+  let count = 0;
+  let lastTow = -1;
+  for (let entry = starts[cell], end = starts[cell + 1]; entry < end; entry++) {
+    const at = entries[entry];
+    const s = maps[at] * x + maps[at + 1] * y + maps[at + 2];
+    const t = maps[at + 3] * x + maps[at + 4] * y + maps[at + 5];
+    if (s < 0 || s > 1 || t < 0 || t > 1 || s + t > maps[at + 6] || maps[at + 7] === lastTow) continue;
+    lastTow = maps[at + 7];
+    tows[count++] = lastTow;
+  }
+  return count;
 }
 
 /** A rectangle for each segment, and a triangle on the outside of each bend. */
