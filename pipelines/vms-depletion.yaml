@@ -29,6 +29,8 @@ params:
   season-split:
   significance:
   variogram-model: [spherical, exponential]
+  cutoff:
+  lags:
   cell-size:
   neighbours:
   seed:
@@ -118,6 +120,7 @@ steps:
   density-variogram:
     use: sample-variogram
     inputs: { points: cell-density }
+    options: { cutoff: $cutoff, lags: $lags }
     results-under: densityMap
   density-fit:
     use: fit-variogram
@@ -140,6 +143,7 @@ steps:
   efficiency-variogram:
     use: sample-variogram
     inputs: { points: cell-efficiency }
+    options: { cutoff: $cutoff, lags: $lags }
     results-under: efficiencyMap
   efficiency-fit:
     use: fit-variogram
@@ -175,6 +179,7 @@ steps:
   survey-variogram:
     use: sample-variogram
     inputs: { points: survey }
+    options: { cutoff: $cutoff, lags: $lags }
     results-under: surveyMap
   survey-fit:
     use: fit-variogram

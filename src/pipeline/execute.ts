@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { camelCase, kebabCase, sentenceCase } from "../base/text.js";
+import { camelCase, sentenceCase } from "../base/text.js";
 import type { Crs } from "../geo/crs.js";
 import type { Product } from "../products/product.js";
 import type { RejectedRow, Result } from "../products/result.js";
@@ -81,7 +81,7 @@ function gather(findings: Findings, outcome: StepOutcome, { name, prefix, result
     const path = group ? `${group}.${key}` : key;
     const overlaps = (taken: string): boolean => `${taken}.`.startsWith(`${path}.`) || path.startsWith(`${taken}.`);
     if ([...RESERVED_KEYS, ...Object.keys(findings.results)].some(overlaps)) throw clash(`the result "${path}"`);
-    const label = group && result.label && `${sentenceCase(kebabCase(group).replaceAll("-", " "))}: ${result.label}`;
+    const label = prefix && result.label && `${sentenceCase(prefix.replaceAll("-", " "))}: ${result.label}`;
     findings.results[path] = group ? { ...result, label, headline: false } : result;
   }
   for (const product of outcome.products ?? []) {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../base/text.js";
-import type { Result } from "./result.js";
+import type { Json, Result } from "./result.js";
 
 export interface ResultLine {
   label: string;
@@ -10,19 +10,32 @@ export interface ResultLine {
   headline: boolean;
 }
 
+const SQUARE_KILOMETRE = 1e6;
+
 /** The results that have a label, in words, with the headlines first. */
 export function resultLines(results: Record<string, Result>): ResultLine[] {
-  const end = (value: number | null): string => (value === null ? "no limit" : formatNumber(value));
-  const lines = Object.values(results).flatMap(({ label, value, unit, interval, headline = false }) => {
-    if (label === undefined) return [];
-    const text = [value].flat().map((part) => (typeof part === "number" ? formatNumber(part) : String(part)));
-    return {
-      label,
-      value: value === null ? "no estimate" : text.join(", "),
-      unit: typeof unit === "string" && value !== null ? unit : "",
-      interval: interval ? `${end(interval[0])} to ${end(interval[1])}` : "",
-      headline,
-    };
-  });
+  const lines = Object.values(results).flatMap((result) =>
+    result.label === undefined ? [] : lineOf(result, result.label),
+  );
   return [...lines.filter((line) => line.headline), ...lines.filter((line) => !line.headline)];
+}
+
+function lineOf({ value, unit, interval, headline = false }: Result, label: string): ResultLine {
+  const isMissing = value === null || (typeof value === "number" && !Number.isFinite(value));
+  const inSquareKilometres = unit === "m²" && Number(value) >= SQUARE_KILOMETRE;
+  const text = (part: Json): string => {
+    if (typeof part !== "number") return String(part);
+    const shown = inSquareKilometres ? part / SQUARE_KILOMETRE : part;
+    // Beside an interval, seven digits would claim a precision that is not there.
+    return formatNumber(interval ? Number(shown.toPrecision(4)) : shown);
+  };
+  const end = (limit: number | null): string => (limit === null || !Number.isFinite(limit) ? "no limit" : text(limit));
+  const parts = [value].flat().map(text);
+  return {
+    label,
+    value: isMissing ? "no estimate" : parts.join(parts.length === 2 ? " to " : ", "),
+    unit: isMissing || typeof unit !== "string" ? "" : inSquareKilometres ? "km²" : unit,
+    interval: interval ? `${end(interval[0])} to ${end(interval[1])}` : "",
+    headline,
+  };
 }

@@ -220,7 +220,7 @@ function cellResults(
       sample: efficiency,
       sampleLabel: "Efficiency of cells",
     },
-    medianNominalEfficiency: { value: orNull(median(nominal)), label: "The same before the area correction" },
+    medianNominalEfficiency: { value: orNull(median(nominal)), label: "Efficiency without the area correction" },
     meanEfficiency: { value: orNull(mean(efficiency)) },
     meanDensity: {
       value: orNull(mean(density)),

@@ -1,7 +1,12 @@
+import { InputError } from "../../base/errors.js";
+import { countOf } from "../../base/text.js";
 import { POINT_VALUES } from "../kriging/kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { CELLS, densityUnit } from "./kinds.js";
+
+/** Fewer nodes of a lattice may not lie at three different distances, which a variogram model needs. */
+const MIN_CELLS = 6;
 
 export default defineStep({
   summary: "Takes one estimate from each accepted cell, as values at points to krige.",
@@ -9,6 +14,12 @@ export default defineStep({
   options: { estimate: option.choice(["density", "efficiency"], { help: "Which estimate to take." }) },
   output: POINT_VALUES,
   run({ cells: { crs, accepted, catchUnit } }, { estimate }) {
+    if (accepted.length < MIN_CELLS) {
+      throw new InputError(
+        `Only ${countOf(accepted.length, "cell")} passed, which is too few points for a variogram; ${MIN_CELLS} are needed.`,
+        "Loosen --criteria, --min-tows or --min-effort, or try --method joint, which pools all tows.",
+      );
+    }
     const [x, y, values] = (["x", "y", estimate] as const).map((key) =>
       Float64Array.from(accepted, (cell) => cell[key]),
     );

@@ -20,6 +20,7 @@ export function surveyFigures(
     {
       kind: "figure",
       title: "Initial density from depletion",
+      startsRow: true,
       caption:
         "At the nodes, on the same colours as the survey beside it. Rich and poor grounds should lie in the same places.",
       chart: () => nodeMap(density, density.values, colourDomain),
@@ -69,5 +70,5 @@ function nodeMap({ x, y, unit = "" }: PointValues, values: Float64Array, colourD
   for (const [node, value] of values.entries())
     squares[up.indexOf(y[node]) * across.axis.length + across.indexOf(x[node])] = value;
   const heatmap = { type: "heatmap", x: across.axis, y: up.axis, values: squares, legend: unit, colourDomain } as const;
-  return { x: { label: "Easting (km)" }, y: { label: "Northing (km)" }, marks: [heatmap] };
+  return { x: { label: "Easting (km)" }, y: { label: "Northing (km)" }, marks: [heatmap], equalScales: true };
 }

@@ -1,0 +1,178 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runPipeline } from "../../../src/index.js";
+import { scratch, scratchFile } from "../../support/command.js";
+
+const START = Date.UTC(2020, 5, 1) / 1000;
+const iso = (seconds) => new Date(1000 * seconds).toISOString();
+const wrap = (lon) => (lon > 180 ? lon - 360 : lon);
+
+/** One vessel that circles for 1,200 hours, and an observer who logs every tenth hour as catches fall. */
+function fishery({ lon = -67, lat = 41, fall = 0.002 } = {}) {
+  const at = (hour) => [lat + 0.02 * Math.sin(hour * 0.37), wrap(lon + 0.03 * Math.cos(hour * 0.23))];
+  const pings = Array.from({ length: 1200 }, (_, hour) => `A,${iso(START + 3600 * hour)},${at(hour)}`);
+  const tows = Array.from({ length: 119 }, (_, i) => {
+    const [time, [towLat, towLon]] = [START + 36_000 * (i + 1), at(10 * (i + 1))];
+    const caught = 50 * Math.exp(-10 * fall * i + 0.05 * Math.sin(i));
+    return {
+      tow: i + 1,
+      vessel: "A",
+      start_time: iso(time),
+      end_time: iso(time + 1800),
+      start_lat: towLat,
+      start_lon: towLon,
+      catch: caught,
+    };
+  });
+  return { pings: scratchFile("pings.csv", `vessel,time,lat,lon\n${pings.join("\n")}\n`), tows };
+}
+
+function analyse({ pings, tows }, params = {}, out = undefined) {
+  const text = [Object.keys(tows[0]), ...tows.map(Object.values)].map((row) => row.join(",")).join("\n");
+  const all = {
+    pings,
+    tows: scratchFile("tows.csv", text),
+    gearWidth: "30ft",
+    cellSize: "500m",
+    cutoff: "10km",
+    ...params,
+  };
+  return runPipeline("vms-depletion", { params: all, out, report: false }).then(({ results }) => results);
+}
+
+const changed = (change, base = fishery()) => ({
+  ...base,
+  tows: base.tows.map((tow, i) => ({ ...tow, ...change(tow, i) })),
+});
+const shifted = (text, hours) => iso(Date.parse(text) / 1000 + 3600 * hours);
+
+test.each([
+  [
+    "a lost minus sign",
+    (tow) => ({ start_lon: -tow.start_lon }),
+    /do not overlap in space.*longitude 67.0.*longitude -67.0.*minus sign/,
+  ],
+  [
+    "the wrong year",
+    (tow) => ({ start_time: shifted(tow.start_time, 8760), end_time: shifted(tow.end_time, 8760) }),
+    /do not overlap in time.*2021.*2020/,
+  ],
+  ["no catch at all", () => ({ catch: 0 }), /None of the 119 tows.*zero or negative catch \(119\)/],
+  [
+    "a row for each species",
+    (_, i) => (i === 1 ? fishery().tows[0] : {}),
+    /tows.csv, line 3: .*same tow as on line 2.*--where/,
+  ],
+  [
+    "quality codes that could mean anything",
+    (_, i) => ({ quality: 1 + (i % 2) }),
+    /line 2.*"1" and "2".*--poor-quality/,
+  ],
+  ["an end latitude alone", (tow) => ({ end_lat: tow.start_lat }), /--column end-lon=/],
+])("tows with %s are refused", async (_, change, message) => {
+  await expect(analyse(changed(change))).rejects.toThrow(message);
+});
+
+test("with no accepted cell, the message counts what each criterion removed", async () => {
+  await expect(analyse(fishery({ fall: -0.002 }))).rejects.toThrow(
+    /No cell is accepted.*catch rates did not fall \(\d+\)/,
+  );
+  await expect(analyse(fishery(), { minEffort: "1yr" })).rejects.toThrow(/min of effort \(\d+\).*--min-effort/);
+  await expect(analyse(fishery(), { criteria: "strict", minEffortSpan: 1 })).rejects.toThrow(
+    /fewer than 30 tows.*span under 100%/,
+  );
+});
+
+test("bad tows are set aside with their lines", async () => {
+  const out = scratch();
+  const odd = (tow, i) => ({
+    quality: i === 5 ? "Tangled" : "good",
+    ...(i === 2 && { end_time: tow.start_time }),
+    ...(i === 3 && { catch: "" }),
+  });
+  expect((await analyse(changed(odd), {}, out)).tows).toBe(116);
+  const lines = readFileSync(join(out, "rejected.csv"), "utf8").trim().split("\n").slice(1);
+  expect(lines.map((line) => line.split(",").slice(1).join())).toEqual([
+    "4,no length",
+    "5,no catch recorded",
+    "7,flagged as poor",
+  ]);
+});
+
+test("30 in a column of hours, on a tow of 30 minutes, is flagged and not used", async () => {
+  const [plain, flagged] = [await analyse(fishery()), await analyse(changed(() => ({ "Duration (h)": 30 })))];
+  expect(flagged.warnings.join()).toMatch(/"Duration \(h\)" disagrees.*119 tows.*1,800 min.*30 min apart/);
+  expect(flagged.medianEfficiency).toBe(plain.medianEfficiency);
+  expect(plain.warnings.join()).not.toMatch(/disagrees|local time/);
+});
+
+test("a log in local time is found out from its vessels' tracks", async () => {
+  const { warnings } = await analyse(
+    changed((tow) => ({ start_time: shifted(tow.start_time, -4), end_time: shifted(tow.end_time, -4) })),
+  );
+  expect(warnings.join()).toMatch(/4 h are added to.*--time-zone tows=/);
+});
+
+test("a logged speed sets both the catch rate and the fleet's swept area", async () => {
+  const [assumed, logged] = [
+    await analyse(fishery(), { towSpeed: "3kn" }),
+    await analyse(changed(() => ({ speed: 3 }))),
+  ];
+  expect(logged.medianEfficiency).toBeCloseTo(assumed.medianEfficiency, 10);
+  expect(logged.totalAbundance / assumed.totalAbundance).toBeCloseTo(1, 6);
+});
+
+test("a tow from 179.99°E to 179.99°W at 52°N is 1,374 m from end to end", async () => {
+  const out = scratch();
+  const across = (tow, i) =>
+    i === 0
+      ? { start_lat: 52, start_lon: 179.99, end_lat: 52, end_lon: -179.99 }
+      : { end_lat: tow.start_lat, end_lon: tow.start_lon };
+  const results = await analyse(changed(across, fishery({ lon: 180, lat: 52 })), {}, out);
+  const [{ properties, geometry }] = JSON.parse(readFileSync(join(out, "tow-midpoints.geojson"), "utf8")).features;
+  expect(Math.abs(properties.span - 1373.56)).toBeLessThan(0.5); // PROJ's geod.
+  expect(Math.abs(geometry.coordinates[0])).toBeCloseTo(180, 4);
+  expect(results.totalAbundance).toBeGreaterThan(0);
+});
+
+test("an area somewhere else is refused", async () => {
+  const ring = [
+    [-66, 42],
+    [-65.9, 42],
+    [-65.9, 42.1],
+    [-66, 42],
+  ];
+  const area = scratchFile("area.geojson", JSON.stringify({ type: "Polygon", coordinates: [ring] }));
+  await expect(analyse(fishery(), { area })).rejects.toThrow(/area.geojson: The area is \d+ km from/);
+});
+
+test("counts at length give the efficiency of the bushels that they grow into", async () => {
+  const stations = Array.from({ length: 36 }, (_, i) => [
+    i,
+    40.96 + 0.016 * (i % 6),
+    -67.05 + 0.02 * Math.floor(i / 6),
+    100 + 10 * i + 30 * Math.sin(i),
+  ]);
+  const survey = (header, row) =>
+    scratchFile(
+      "survey.csv",
+      `station,lat,lon,${header}\n${stations.map(([id, lat, lon, count]) => row(`${id},${lat},${lon}`, count)).join("\n")}`,
+    );
+  // By hand from the paper: 100 mm grows to 162 − 62 e^−0.3374, and L50 at 100 mm halves what was seen.
+  const later = 162 - 62 * Math.exp(-0.3374);
+  const bushelsEach = (2 * Math.exp(-0.1) * later ** 2.84) / 1e8;
+  const inBushels = await analyse(fishery(), {
+    survey: survey("cpue", (at, count) => `${at},${(count * bushelsEach) / 0.5}`),
+  });
+  const halves = survey("Shell height (mm),count", (at, count) => `${at},100,${count / 2}\n${at},100,${count / 2}`);
+  const byLength = await analyse(fishery(), {
+    survey: halves,
+    surveyDistance: "0.5nmi",
+    l50: "100mm",
+    selectionRange: "1mm",
+  });
+  expect(byLength.surveyStations).toBe(36);
+  expect(byLength.surveyEfficiency / inBushels.surveyEfficiency).toBeCloseTo(1, 5);
+  await expect(analyse(fishery(), { survey: halves })).rejects.toThrow(/--survey-distance/);
+});
