@@ -1,10 +1,20 @@
 // Builds dist/ with npm packages alone.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleCommand } from "./bundle-command.mjs";
 import { bundleReport } from "./bundle-report.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -39,4 +49,8 @@ runTool("typescript", "tsc");
 runTool("typescript", "tsc", "-p", "src/report/browser");
 await bundleReport(root);
 buildKernels();
+await bundleCommand(root);
 chmodSync(join(root, "dist/cli/main.js"), 0o755);
+
+const { pipelineSchema } = await import("../dist/pipeline/json-schema.js");
+writeFileSync(join(root, "dist/pipeline.schema.json"), JSON.stringify(await pipelineSchema()));

@@ -1,0 +1,96 @@
+// Each job makes its inputs at a scale (1 is the size that is raced) and returns our arguments and the peer's command.
+import assert from "node:assert/strict";
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fixture, writeFleets, writeSurvey } from "./data.mjs";
+
+const assertClose = (ours, theirs) =>
+  assert(Math.abs(ours / theirs - 1) < 1e-3, `We found ${ours}, and the peer ${theirs}.`);
+
+function vmsDepletion(folder, scale) {
+  let pings = fixture("fishery/vms.csv.gz");
+  if (scale > 1) {
+    pings = join(folder, "pings.csv");
+    writeFleets(pings, scale);
+  }
+  return {
+    ours: [
+      "vms-depletion",
+      "--pings",
+      pings,
+      "--tows",
+      fixture("fishery/tows.csv"),
+      "--area",
+      fixture("fishery/area.geojson"),
+      "--gear-width",
+      "30ft",
+    ],
+    peer: ["vms_depletion.R", fixture("fishery"), join(folder, "peer")],
+    check: (results, printed) => assertClose(results.medianEfficiency, JSON.parse(printed).medianEfficiency),
+  };
+}
+
+const krige = (count, cellMetres, neighbours) => (folder, scale) => {
+  const [points, area] = [join(folder, "points.csv"), join(folder, "area.geojson")];
+  writeSurvey(points, area, count);
+  const cell = Math.round(cellMetres / Math.sqrt(scale));
+  const model = ["--model", "spherical", "--nugget", 0.3, "--partial-sill", 1, "--range", "30km"];
+  return {
+    ours: [
+      "krige",
+      "--points",
+      points,
+      "--area",
+      area,
+      "--crs",
+      "EPSG:32619",
+      ...model,
+      "--cell-size",
+      `${cell}m`,
+      "--neighbours",
+      neighbours,
+    ],
+    peer: ["krige.R", points, cell, neighbours === "all" ? "Inf" : neighbours, join(folder, "peer.tif")],
+  };
+};
+
+function vms(folder, scale) {
+  const pings = join(folder, "pings.csv");
+  writeFleets(pings, 110 * scale);
+  return {
+    ours: ["vms", "--pings", pings, "--cell-size", "1km"],
+    peer: ["vms.R", pings, join(folder, "peer.tif")],
+    check: (results, printed) => assertClose(results.fishingMinutes, Number(printed.split(" ")[2])),
+  };
+}
+
+function simulatePatch(folder, scale) {
+  const replicates = 4000 * scale;
+  cpSync(fixture("patch/surfclam"), folder, { recursive: true });
+  writeFileSync(join(folder, "expected.json"), JSON.stringify({ crs: "EPSG:32618", gearWidth: 3.05 }));
+  return {
+    ours: [
+      "simulate-patch",
+      "--tracks",
+      join(folder, "tracks.csv"),
+      "--gear-width",
+      "3.05m",
+      "--replicates",
+      replicates,
+      "--seed",
+      1,
+    ],
+    peer: ["patch.py", folder],
+    // Whole replicates of ours, against GEOS's overlay alone.
+    peerSeconds: (printed) => replicates * JSON.parse(printed).overlaySeconds,
+  };
+}
+
+/** `growth` is the pair of scales whose time and memory are compared. */
+export const JOBS = {
+  "vms-depletion": { prepare: vmsDepletion, growth: [1, 10] },
+  "krige-local": { prepare: krige(10_800, 500, 32), growth: [1, 10] },
+  "krige-global": { prepare: krige(1000, 2000, "all"), growth: [1, 10] },
+  "vms-10m": { prepare: vms, growth: [0.1, 1] },
+  "simulate-patch": { prepare: simulatePatch, growth: [1, 10] },
+};
