@@ -1,26 +1,20 @@
 import { InputError } from "../../base/errors.js";
 import { formatNumber, formatPercent } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { logisticSelectivity, type Selectivity, tabulatedSelectivity } from "../../gear/selectivity.js";
 import { extent, sum } from "../../numerics/statistics.js";
 import { fillUnsampled, type SizeRule, sizeWeight } from "../../patch/catch-numbers.js";
+import { checkSelectivity, LENGTH_ROLE, readSelectivity, SELECTIVITY_OPTIONS } from "../gear/selectivity-options.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
-import { defineStep, type StepContext } from "../step.js";
+import { defineStep } from "../step.js";
 import { EXPERIMENT_ROLE, eachExperiment, groupRows, rowsFinder } from "./experiments.js";
 import { TOW_CATCHES } from "./kinds.js";
 import { FILL_SAMPLES } from "./match-catches.js";
 
-const LENGTH = {
-  type: "number",
-  dimension: "length",
-  unit: "mm",
-  names: ["shell length", "shell height", "size"],
-} as const;
 const ROLES = {
   experiment: EXPERIMENT_ROLE,
   tow: { type: "label", optional: true },
-  length: LENGTH,
+  length: LENGTH_ROLE,
   count: { type: "number", optional: true, names: ["number", "frequency", "n"] },
 } as const satisfies Roles;
 
@@ -33,18 +27,7 @@ export default defineStep({
       help: "Keeps only animals at least this long, such as 150mm.",
       optional: true,
     }),
-    selectivity: option.file({
-      help: "The gear's selectivity as a table: length (mm) and selectivity.",
-      optional: true,
-    }),
-    l50: option.quantity("length", {
-      help: "The length that a logistic selectivity curve keeps half of.",
-      optional: true,
-    }),
-    selectionRange: option.quantity("length", {
-      help: "The span of lengths over which that curve rises from 25% to 75%.",
-      optional: true,
-    }),
+    ...SELECTIVITY_OPTIONS,
     minSelectivity: option.number({
       help: "Sizes that the curve keeps less often than this are left out, not scaled up.",
       default: "0.1",
@@ -54,14 +37,9 @@ export default defineStep({
     fillSamples: FILL_SAMPLES,
   },
   output: TOW_CATCHES,
-  check({ minLength, selectivity, l50, selectionRange }) {
-    if ((l50 === undefined) !== (selectionRange === undefined)) {
-      throw new InputError("A logistic curve needs two numbers.", "Give both --l50 and --selection-range.");
-    }
-    if (selectivity !== undefined && l50 !== undefined) {
-      throw new InputError("There are two selectivity curves.", "Give --selectivity or --l50, not both.");
-    }
-    if ((minLength ?? selectivity ?? l50) === undefined) {
+  check(options) {
+    checkSelectivity(options);
+    if ((options.minLength ?? options.selectivity ?? options.l50) === undefined) {
       throw new InputError(
         "Nothing says which sizes to keep.",
         "With --lengths, give --min-length, --selectivity or --l50.",
@@ -69,10 +47,9 @@ export default defineStep({
     }
   },
   async run({ tows }, options, context) {
-    const { minLength, minSelectivity, l50, selectionRange } = options;
+    const { minLength, minSelectivity } = options;
     const table = await readInput(options.file, ROLES, context, { of: "length rows" });
-    const curve = options.selectivity === undefined ? undefined : await readCurve(options.selectivity, context);
-    const selectivity = l50 && selectionRange ? logisticSelectivity(l50, selectionRange) : curve?.selectivity;
+    const { curve: selectivity, tables } = await readSelectivity(options, context);
     const rowsOf = rowsFinder(table, tows, context);
     const selected = eachExperiment(tows, context, (experiment, { warn }) => {
       const rows = rowsOf(experiment.name);
@@ -99,11 +76,8 @@ export default defineStep({
       const catches = experiment.caught.map((count, tow) => count * weights[tow]);
       const isRare = (length: number): boolean =>
         length >= (minLength ?? 0) && (selectivity?.(length) ?? 1) < minSelectivity;
-      const rare =
-        animalsIn(
-          table,
-          rows.filter((row) => isRare(table.columns.length[row])),
-        ) / animalsIn(table, rows);
+      const rareRows = rows.filter((row) => isRare(table.columns.length[row]));
+      const rare = animalsIn(table, rareRows) / animalsIn(table, rows);
       if (rare > 0) {
         warn(
           `${formatPercent(rare)} of the measured animals are of sizes under --min-selectivity, which the density leaves out.`,
@@ -111,7 +85,7 @@ export default defineStep({
       }
       return { ...experiment, catches };
     });
-    const inputs = curve ? [table, curve.table] : [table];
+    const inputs = [table, ...tables];
     return {
       value: { ...selected, crs: tows.crs },
       rows: inputs.map(({ rows }) => rows),
@@ -134,18 +108,4 @@ function animalsIn({ columns, placeOf }: Input<typeof ROLES>, rows: number[]): n
 function meanWeight(table: Input<typeof ROLES>, rows: number[], rule: SizeRule): number {
   const { length, count } = table.columns;
   return sum(rows.map((row) => (count?.[row] ?? 1) * sizeWeight(length[row], rule))) / animalsIn(table, rows);
-}
-
-const CURVE_ROLES = { length: LENGTH, selectivity: { type: "number" } } as const satisfies Roles;
-
-async function readCurve(
-  file: string,
-  context: StepContext,
-): Promise<{ selectivity: Selectivity; table: Input<typeof CURVE_ROLES> }> {
-  const table = await readInput(file, CURVE_ROLES, { ...context, name: "selectivity" }, { of: "selectivity rows" });
-  try {
-    return { selectivity: tabulatedSelectivity(table.columns.length, table.columns.selectivity), table };
-  } catch (error) {
-    throw error instanceof InputError ? error.at({ file }) : error;
-  }
 }
