@@ -1,0 +1,60 @@
+/** How skippers work a ground: turning about a mark, towing straight up and down, or following their catches. */
+export const TACTICS = ["circling", "lanes", "roaming"] as const;
+export type Tactic = (typeof TACTICS)[number];
+
+/** Everything that decides a simulated season, in metres and seconds. */
+export interface FisheryDesign {
+  /** The side of the square that holds the stock. */
+  side: number;
+  /** Catch per nautical mile of a perfect gear's path. */
+  meanDensity: number;
+  /** The standard deviation of ln(density). */
+  patchiness: number;
+  /** The distance at which the correlation of ln(density) has fallen to about 0.14. */
+  patchSize: number;
+
+  vessels: number;
+  /** Per vessel. */
+  trips: number;
+  tripLength: number;
+  season: number;
+  tactic: Tactic | "mixed";
+  /** A ground is chosen in proportion to its supposed density to this power; 0 is blind fishing. */
+  targeting: number;
+
+  /** The fleet's mean. */
+  efficiency: number;
+  /** The best and worst vessels differ from the mean by this share of its distance from 0 or 1, whichever is nearer. */
+  vesselSpread: number;
+  gearWidth: number;
+  towSpeed: number;
+  towDuration: number;
+  /** The share of the time on a ground that the gear is down. */
+  bottomTime: number;
+
+  pingInterval: number;
+  /** The share of trips that carry an observer. */
+  observerCoverage: number;
+  /** The share of an observed trip's tows that are logged. */
+  loggedShare: number;
+  /** The coefficient of variation of a recorded catch. */
+  catchError: number;
+  /** The share of logged catches whose decimal point is one place out. */
+  wildShare: number;
+  surveyStations: number;
+  surveyEfficiency: number;
+}
+
+/** Positions are in metres from the south-west corner of the square, and times in seconds from the opening. */
+export interface Fix {
+  x: number;
+  y: number;
+  time: number;
+}
+
+export interface LoggedTow {
+  vessel: number;
+  start: Fix;
+  end: Fix;
+  catch: number;
+}

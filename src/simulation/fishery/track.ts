@@ -1,0 +1,41 @@
+import type { Random } from "../../numerics/random.js";
+import type { Fix } from "./design.js";
+
+/** Each interval between pings is off by up to this share. */
+const CLOCK_JITTER = 0.03;
+
+/** Where a vessel is, and the pings that it has sent. The transponder keeps its own time and knows nothing of tows. */
+export class Track implements Fix {
+  x = 0;
+  y = 0;
+  time = 0;
+  readonly pings: Fix[] = [];
+  private nextPing = 0;
+
+  constructor(
+    private readonly pingInterval: number,
+    private readonly random: Random,
+  ) {}
+
+  /** Starts a trip. No pings are sent from port. */
+  appear({ x, y, time }: Fix): void {
+    [this.x, this.y, this.time] = [x, y, time];
+    this.nextPing = time + this.pingInterval * this.random();
+  }
+
+  /** Moves in a straight line. */
+  moveTo(x: number, y: number, duration: number): void {
+    while (this.nextPing < this.time + duration) {
+      const share = (this.nextPing - this.time) / duration;
+      this.pings.push({ x: this.x + share * (x - this.x), y: this.y + share * (y - this.y), time: this.nextPing });
+      this.nextPing += this.pingInterval * (1 + CLOCK_JITTER * (2 * this.random() - 1));
+    }
+    this.x = x;
+    this.y = y;
+    this.time += duration;
+  }
+
+  fix(): Fix {
+    return { x: this.x, y: this.y, time: this.time };
+  }
+}
