@@ -28,10 +28,12 @@ params:
   quadrant-share:
   season-split:
   significance:
+  swept-area-error:
+  wild-limit:
   variogram-model: [spherical, exponential]
   cutoff:
   lags:
-  cell-size:
+  cell-size: { help: "The side of the cells of the density maps. By default, about 200 lie along the longer side." }
   neighbours:
   seed:
   survey-gear-width:
@@ -112,6 +114,20 @@ steps:
       quadrant-share: $quadrant-share
       season-split: $season-split
       significance: $significance
+  joint:
+    use: estimate-jointly
+    when: { method: joint }
+    inputs: { effort: fishing, tows: tows, area: [area, towed-area] }
+    options:
+      gear-width: $gear-width
+      swept-area-error: $swept-area-error
+      wild-limit: $wild-limit
+      cell-size: $cell-size
+  joint-density:
+    use: sample-joint-density
+    when: survey
+    inputs: { stock: joint }
+    options: { node-spacing: $node-spacing }
   cell-density:
     use: pick-cell-values
     when: { method: cells }
@@ -158,7 +174,7 @@ steps:
   biomass:
     use: weigh-stock
     when: unit-weight
-    inputs: { abundance: total }
+    inputs: { abundance: [joint, total] }
     options: { unit-weight: $unit-weight, landings: $landings }
   survey:
     use: read-survey
@@ -188,7 +204,7 @@ steps:
     results-under: surveyMap
   survey-comparison:
     use: compare-survey
-    inputs: { density: cell-density, survey: survey-fit, cells: cells }
+    inputs: { density: [joint-density, cell-density], survey: survey-fit, cells: cells }
     options: { gear-width: $survey-gear-width, seed: $seed }
   survey-map:
     use: krige-raster

@@ -1,3 +1,7 @@
 import type { StepCatalogue } from "../step.js";
 
-export const JOINT_STEPS: StepCatalogue = {};
+export const JOINT_STEPS: StepCatalogue = {
+  "estimate-jointly": () => import("./estimate-jointly.js"),
+  "sample-joint-density": () => import("./sample-joint-density.js"),
+  "simulate-fishery": () => import("./simulate-fishery.js"),
+};
