@@ -1,7 +1,7 @@
-/** The least of 1, 2, 5, 10, 20 … (or tenths, hundredths … of them) that is at least `rough`. */
-export function roundStep(rough: number): number {
+/** The least step that is at least `rough`, and is one of the factors times a power of ten. */
+export function roundStep(rough: number, factors: readonly number[] = [1, 2, 5]): number {
   const decade = 10 ** Math.floor(Math.log10(rough));
-  return tidy(decade * ([1, 2, 5].find((factor) => factor * decade >= rough * (1 - 1e-9)) ?? 10));
+  return tidy(decade * (factors.find((factor) => factor * decade >= rough * (1 - 1e-9)) ?? 10));
 }
 
 /** The multiples of `step` from `low` to `high`, ends included. */

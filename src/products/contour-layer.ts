@@ -1,11 +1,16 @@
-import { contourLevels, contourLines } from "../geo/contours.js";
+import { contourLines } from "../geo/contours.js";
+import { colourClasses } from "./colour-classes.js";
 import type { RasterProduct, VectorProduct } from "./layer.js";
+import { OUTLINE_COLOUR } from "./ramps.js";
 import { rowsOf } from "./table.js";
 
-/** The contour lines of a raster's first band, one feature a level. None for a flat surface. */
-export function contourLayer({ name, title, group, crs, hidden, grid, bands: [band] }: RasterProduct): VectorProduct[] {
-  const contours = contourLevels(band.values)
-    .map((level) => ({ level, lines: contourLines(grid, band.values, level) }))
+/** The contour lines of a raster's first band, one feature for each limit of its colours. None for a flat surface. */
+export function contourLayer(raster: RasterProduct): VectorProduct[] {
+  const { name, title, group, crs, hidden, grid, scale } = raster;
+  const [band] = raster.bands;
+  const levels = colourClasses(band.values, scale).flatMap(({ upTo }) => upTo ?? []);
+  const contours = contourLines(grid, band.values, levels)
+    .map((lines, i) => ({ level: levels[i], lines }))
     .filter(({ lines }) => lines.length > 0);
   if (contours.length === 0) return [];
   return [
@@ -16,9 +21,10 @@ export function contourLayer({ name, title, group, crs, hidden, grid, bands: [ba
       group,
       crs,
       hidden,
+      contoursOf: name,
       geometryType: "line",
       geometry: (row) => ({ type: "MultiLineString", coordinates: contours[row].lines }),
-      style: { type: "plain", colour: "#ffffff" },
+      style: { type: "plain", colour: OUTLINE_COLOUR, labelColumn: "level" },
       ...rowsOf(contours, [{ name: "level", type: "number", title: band.name, unit: band.unit }]),
     },
   ];

@@ -8,8 +8,11 @@ export type Shape = Point | MultiPoint | LineString | MultiLineString | Polygon 
 
 /** How values become colours. The breaks come from the data, the same in QGIS and in the report. */
 export interface ColourScale {
-  /** Perceptually uniform ramps: viridis, magma and cividis run low to high, and diverging is centred on zero. */
-  ramp: "viridis" | "magma" | "cividis" | "diverging";
+  /**
+   * Ramps of evenly changing lightness. Viridis and cividis run from dark to light, magma and blues from light to dark,
+   * and diverging is centred on zero. Blues suits a surface under coloured points.
+   */
+  ramp: "viridis" | "magma" | "cividis" | "blues" | "diverging";
   /** `even` suits most values, `skewed` those that span orders of magnitude, and `counts` small whole numbers. */
   breaks?: "even" | "skewed" | "counts";
   /** Values above this get a class of their own in a warning colour, as efficiencies over 1 do. */
@@ -21,8 +24,11 @@ export interface ColourScale {
 export type VectorStyle =
   /** One colour for all, as #rrggbb. Polygons are outlined, and filled faintly if `filled`. QGIS prints `labelColumn`. */
   | { type: "plain"; colour: string; filled?: boolean; labelColumn?: string }
-  /** Coloured by a numeric column. Rows whose boolean column `mutedUnless` is false are small and grey. */
-  | { type: "graduated"; column: string; scale: ColourScale; mutedUnless?: string };
+  /**
+   * Coloured by a numeric column. Rows whose boolean column `mutedUnless` is false are small and grey.
+   * If the run has a raster named `like`, its classes are used, so that a point can be read against that surface.
+   */
+  | { type: "graduated"; column: string; scale: ColourScale; mutedUnless?: string; like?: string };
 
 interface MapLayer {
   /** The file's name without its ending. */
@@ -43,6 +49,8 @@ export interface VectorProduct extends MapLayer, Rows {
   /** A row's valid geometry in `crs`. Writers ask for one at a time, so a layer need not fit in memory. */
   geometry: (row: number) => Shape | null;
   style: VectorStyle;
+  /** The name of the raster whose contours these are. They are drawn finely, and the report switches both together. */
+  contoursOf?: string;
   /** The figures that a click on the feature shows in the report. */
   details?: (row: number) => { title: string; chart: Chart }[];
 }

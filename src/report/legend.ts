@@ -1,6 +1,6 @@
 import { type Markup, markup } from "./markup.js";
 
-export type KeyShape = "dot" | "speck" | "line" | "dashes" | "box" | "tint" | "outline";
+export type KeyShape = "dot" | "ring" | "speck" | "line" | "dashes" | "box" | "tint" | "outline";
 
 export interface Key {
   shape: KeyShape;

@@ -1,6 +1,6 @@
+import { type ColourClass, colourClasses } from "../products/colour-classes.js";
 import type { ColourScale, Layer, RasterProduct, VectorProduct } from "../products/layer.js";
 import { type Column, cellValue } from "../products/table.js";
-import { type ColourClass, colourClasses } from "./colour-classes.js";
 
 /** One line of the list of layers: a vector layer, or one band of a raster. */
 export type MapEntry = RasterEntry | VectorEntry;
@@ -38,20 +38,21 @@ export interface MapGroup {
 export const NO_VALUE_LABEL = "no value";
 const FURTHER_BAND_SCALE: ColourScale = { ramp: "magma" };
 
-/** The layers as QGIS and the report both list and draw them, from the top down, so that no surface hides a point. */
+/** The layers as QGIS and the report both list them. Within a group, those that are drawn on top come first. */
 export function mapContents(layers: readonly Layer[]): MapGroup[] {
-  const groups = [...new Set(layers.map((layer) => layer.group))].map((name) => ({
+  const bands = layers.flatMap((layer) => (layer.kind === "raster" ? rasterEntries(layer) : []));
+  const vectors = layers.flatMap((layer) => (layer.kind === "vector" ? vectorEntry(layer, bands) : []));
+  const entries = [...vectors, ...bands].sort((a, b) => depth(a) - depth(b));
+  return [...new Set(layers.map((layer) => layer.group))].map((name) => ({
     name,
-    entries: layers
-      .filter((layer) => layer.group === name)
-      .flatMap((layer): MapEntry[] => (layer.kind === "raster" ? rasterEntries(layer) : [vectorEntry(layer)]))
-      .sort((a, b) => depth(a) - depth(b)),
+    entries: entries.filter(({ layer }) => layer.group === name),
   }));
-  const deepest = ({ entries }: MapGroup): number => {
-    const visible = entries.filter((entry) => entry.visible);
-    return visible.length > 0 ? Math.max(...visible.map(depth)) : Math.max(...entries.map(depth)) + 0.5;
-  };
-  return groups.sort((a, b) => deepest(a) - deepest(b));
+}
+
+/** How much a group hides of those beneath it, with the layers that are switched on at first. */
+export function groupDepth({ entries }: MapGroup): number {
+  const visible = entries.filter((entry) => entry.visible);
+  return visible.length > 0 ? Math.max(...visible.map(depth)) : Math.max(...entries.map(depth)) - 0.5;
 }
 
 /** How much of what lies beneath a layer it hides. */
@@ -63,7 +64,8 @@ export function depth(entry: MapEntry): number {
 }
 
 export function withUnit(title: string, unit: string | undefined): string {
-  return unit ? `${title} (${unit})` : title;
+  if (!unit) return title;
+  return unit.includes("(") ? `${title}, in ${unit}` : `${title} (${unit})`;
 }
 
 export function columnHeading({ name, title, unit }: Column): string {
@@ -75,13 +77,13 @@ function rasterEntries(layer: RasterProduct): RasterEntry[] {
     kind: "raster",
     layer,
     band,
-    title: withUnit(band === 0 ? layer.title : `${layer.title}: ${name}`, unit),
+    title: withUnit(band === 0 ? layer.title : `${layer.title}: ${midSentence(name)}`, unit),
     visible: band === 0 && !layer.hidden,
     classes: colourClasses(values, band === 0 ? layer.scale : (scale ?? FURTHER_BAND_SCALE)),
   }));
 }
 
-function vectorEntry(layer: VectorProduct): VectorEntry {
+function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): VectorEntry {
   const { style, rowCount } = layer;
   const entry = { kind: "vector", layer, visible: !layer.hidden } as const;
   if (style.type === "plain") {
@@ -102,17 +104,22 @@ function vectorEntry(layer: VectorProduct): VectorEntry {
       hasMissing ||= Number.isNaN(values[row]);
     }
   }
-  const quantity = (column.title ?? column.name).replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const quantity = midSentence(column.title ?? column.name);
+  const model = bands.find((band) => band.layer.name === style.like && band.classes.length > 0);
   const isNamed = layer.title.toLowerCase().includes(quantity.toLowerCase());
   return {
     ...entry,
     title: withUnit(isNamed ? layer.title : `${layer.title}: ${quantity}`, column.unit),
-    classes: colourClasses(values, { ...style.scale, clearZero: false }),
+    classes: model?.classes ?? colourClasses(values, { ...style.scale, clearZero: false }),
     valueAt: numberAt,
     isMuted,
-    mutedLabel: flag && hasMuted ? `not ${(flag.title ?? flag.name).toLowerCase()}` : undefined,
+    mutedLabel: flag && hasMuted ? `not ${midSentence(flag.title ?? flag.name)}` : undefined,
     hasMissing,
   };
+}
+
+function midSentence(title: string): string {
+  return title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
 
 function columnNamed(layer: VectorProduct, name: string): Column {

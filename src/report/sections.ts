@@ -55,8 +55,8 @@ function countRows(step: string, count: RowCount): Content[][] {
     const fraction = Math.floor((1000 * left) / count.in) / 1000;
     return markup`<span class="bar"><i style="width:${(100 * fraction).toFixed(1)}%"></i></span>${formatPercent(fraction, 3)}`;
   };
-  const rules = Object.entries(count.dropped ?? {});
-  const given = `${count.of} given${count.in === count.out && rules.length === 0 ? ", and all kept" : ""}`;
+  const rules = count.in === count.out ? [] : Object.entries(count.dropped ?? {});
+  const given = `${count.of} given${count.in === count.out ? ", all kept" : ""}`;
   let left = count.in;
   return [
     [markup`<b>${step}</b>`, markup`<b>${given}</b>`, "", formatNumber(left), share(left)],

@@ -3,7 +3,7 @@ export const STYLES = `
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { max-width: 1140px; margin: 0 auto; padding: 32px 24px 64px; color: var(--ink); background: #fff;
   font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, sans-serif; overflow-wrap: break-word; }
-h1 { margin: 2px 0 12px; font-size: 25px; line-height: 1.25; }
+h1 { margin: 2px 0 12px; font-size: 23px; line-height: 1.25; }
 h2 { margin: 34px 0 14px; padding-bottom: 5px; border-bottom: 1px solid var(--rule); font-size: 19px; }
 h3 { margin: 20px 0 6px; font-size: 15px; }
 h2, h3 { break-after: avoid; }
@@ -19,13 +19,14 @@ pre { margin: 0; padding: 12px 14px; border-radius: 6px; background: var(--wash)
 .note, figcaption { margin: 6px 0 0; font-size: 13px; }
 .interval { font-size: 13px; }
 
+.cards:empty, .facts:empty { display: none; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(230px, 1fr)); gap: 12px; }
 .card { padding: 12px 16px; border-left: 4px solid var(--accent); background: var(--wash); break-inside: avoid; }
 .card .label { font-size: 14px; }
 .card .value { font-size: 27px; font-weight: 650; line-height: 1.3; }
 .facts { margin: 14px 0 0; columns: 2 300px; column-gap: 40px; font-size: 14px; }
 .facts > div { display: flex; justify-content: space-between; gap: 16px; padding: 4px 0; border-bottom: 1px solid var(--rule); break-inside: avoid; }
-.facts dd { margin: 0; min-width: 0; text-align: right; }
+.facts dd { flex: none; max-width: 65%; margin: 0; text-align: right; }
 .facts .interval { display: block; }
 .warnings { margin: 0; padding: 0; list-style: none; }
 .warnings li { margin: 6px 0; padding: 8px 14px; border-left: 4px solid #d98a00; background: #fff7e6; break-inside: avoid; }
@@ -36,7 +37,8 @@ th, td { padding: 4px 18px 4px 0; border-bottom: 1px solid var(--rule); text-ali
 th { color: var(--soft); font-weight: 600; vertical-align: bottom; }
 tr { break-inside: avoid; }
 .number { text-align: right; }
-td.number, td:has(.bar), #rerun td:not(:last-child):not(:has(+ .number)) { white-space: nowrap; }
+td.number, td:has(.bar) { white-space: nowrap; }
+#rerun td:first-child:has(+ .number) { overflow-wrap: anywhere; }
 .bar { display: inline-block; width: 110px; height: 9px; margin-right: 8px; background: var(--rule); }
 .bar i { display: block; height: 100%; background: var(--accent); }
 
@@ -48,6 +50,7 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 .legend { display: flex; flex-wrap: wrap; gap: 1px 14px; margin: 4px 0 0; padding: 0; list-style: none; font-size: 12.5px; }
 .swatch { display: inline-block; width: 14px; height: 12px; margin-right: 6px; background: currentColor; vertical-align: -1px; }
 .swatch.dot { width: 11px; height: 11px; margin: 0 7px 0 2px; border-radius: 50%; }
+.swatch.ring { width: 13px; height: 13px; margin: 0 6px 0 1px; border: 2px solid #2b3137; border-radius: 50%; }
 .swatch.speck { width: 6px; height: 6px; margin: 0 10px 0 4px; border-radius: 50%; vertical-align: 2px; }
 .swatch.line, .swatch.dashes { height: 0; border-top: 2px solid; background: none; vertical-align: 4px; }
 .swatch.dashes { border-top-style: dashed; }
@@ -101,10 +104,14 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
   .table { overflow: visible; }
   th, td { padding-right: 8px; }
   #selection { break-inside: avoid; }
+  #selection .facts { columns: 3; font-size: 10px; }
+  .map-frame { display: block; width: 682px; height: auto; }
+  #map { width: var(--width); height: var(--height); zoom: var(--print-zoom); }
+  #layers { display: flex; flex-wrap: wrap; gap: 0 20px; padding-top: 6px; border-top: 1px solid var(--rule); border-left: 0; overflow: visible; font-size: 11px; }
+  #layers h3 { display: none; }
+  .group { display: contents; }
+  .layer { width: 200px; align-content: start; }
+  .layer .key { padding-left: 0; }
+  .layer .legend, code, pre { font-size: 10px; }
 }
-/* The script sets this class before printing, while it can still measure the map and draw it again. */
-.printing .map-frame { display: block; width: 680px; height: auto; }
-.printing #map { height: 520px; }
-.printing #layers { columns: 3; border-top: 1px solid var(--rule); border-left: 0; overflow: visible; }
-.printing .layer .key { padding-left: 0; }
 `;

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseCrs } from "../../src/geo/crs.js";
+import { contourLayer } from "../../src/products/contour-layer.js";
 import type { Product } from "../../src/products/product.js";
 import { renderReport } from "../../src/report/report.js";
 import { cells, finishedRun, HOSTILE, raster, runSaying } from "../report/examples.js";
@@ -76,12 +77,26 @@ test("a user's text stays text when a feature is clicked", async () => {
   expect(await page.locator("script").count()).toBe(2);
 });
 
-test("the map is redrawn to fit the paper, and is as it was afterwards", async () => {
+test("a raster's contours go off and on with it", async () => {
+  const page = await openWith(
+    raster(),
+    ...contourLayer(raster()),
+    raster({ name: "effort", title: "Effort", hidden: true }),
+  );
+  const ticked = () => page.locator(".layer:has(:checked) label").allTextContents();
+  await page.getByRole("checkbox", { name: "Effort" }).check();
+  expect(await ticked()).toEqual(["Effort (kg)"]);
+  await page.getByRole("checkbox", { name: "Density (kg)" }).check();
+  expect(await ticked()).toEqual(["Density, contours", "Density (kg)"]);
+});
+
+test("the printed map is the map on screen, scaled to the paper", async () => {
   const page = await openWith(raster());
-  const imageWidth = async () => (await page.locator("#map img").boundingBox())?.width ?? 0;
-  const onScreen = await imageWidth();
-  await page.evaluate('dispatchEvent(new Event("beforeprint"))');
-  expect(await imageWidth()).toBeLessThan(680);
-  await page.evaluate('dispatchEvent(new Event("afterprint"))');
-  expect(Math.abs((await imageWidth()) - onScreen)).toBeLessThan(3);
+  const widths = async () =>
+    Promise.all(["#map", "#map img"].map(async (part) => (await page.locator(part).boundingBox())?.width ?? 0));
+  const [frame, image] = await widths();
+  await page.emulateMedia({ media: "print" });
+  const [printedFrame, printedImage] = await widths();
+  expect(printedFrame).toBeCloseTo(680, -1);
+  expect(printedImage / printedFrame).toBeCloseTo(image / frame, 2);
 });

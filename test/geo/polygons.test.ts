@@ -1,7 +1,6 @@
 import * as turf from "@turf/turf";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contourLevels, contourLines } from "../../src/geo/contours.js";
 import { coreHull } from "../../src/geo/core-hull.js";
 import { cellAt, cellCentres, gridCovering } from "../../src/geo/grid.js";
 import { containsTest, maskGrid, polygonsArea, polygonsBounds, toXY } from "../../src/geo/polygons.js";
@@ -81,16 +80,4 @@ test("a cell owns its west and south edges, on both sides of zero", () => {
 test("the core hull leaves out the strays", () => {
   const lattice = Array.from({ length: 400 }, (_, i) => [i % 20, Math.floor(i / 20)]);
   expect(polygonsArea(coreHull(toXY([...lattice, [9000, 5], [60, 60], [5, -40], [-30, 2]]), 0.99))).toBe(19 * 19);
-});
-
-test("the contours of a cone are circles that stop where the data stops", () => {
-  const grid = gridCovering([-50, -50, 49, 49], 1);
-  const { x, y } = cellCentres(grid, everyCell(grid));
-  const cone = x.map((east, i) => (east < 0 ? Number.NaN : Math.hypot(east, y[i])));
-  const lines = contourLines(grid, cone, 30);
-  expect(lines).toHaveLength(1);
-  for (const [east, north] of lines[0]) expect(Math.hypot(east, north)).toBeCloseTo(30, 1);
-  expect(Math.abs(lines[0][0][1] - lines[0].at(-1)[1])).toBeCloseTo(60, 1);
-  expect(contourLevels([0.07, 0.52])).toEqual([0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5]);
-  expect(contourLevels([3, 3])).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import type { Crs } from "../../geo/crs.js";
 import type { Layer } from "../../products/layer.js";
-import { type MapEntry, type MapGroup, mapContents } from "../../report/map-contents.js";
+import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../report/map-contents.js";
 import { type MapView, openingView } from "../../report/map-view.js";
 import { type Markup, markup } from "../../report/markup.js";
 import { hasLabels, layerStyle } from "./style.js";
@@ -16,7 +16,8 @@ const GEOMETRY_NAMES = { point: "Point", line: "Line", polygon: "Polygon" };
  */
 export function qgisFiles(layers: Layer[], title: string): { name: string; content: string }[] {
   if (layers.length === 0) return [];
-  const groups = mapContents(layers);
+  // QGIS draws in the order of its list, so groups with a surface go last.
+  const groups = mapContents(layers).sort((a, b) => groupDepth(a) - groupDepth(b));
   const entries = groups.flatMap((group) => group.entries);
   // A raster and a vector layer of one name would share a .qml, which can style only one of them.
   const styled = new Map(entries.filter(isFirstBand).map((entry) => [entry.layer.name, entry]));

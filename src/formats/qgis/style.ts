@@ -1,5 +1,6 @@
-import type { ColourClass } from "../../report/colour-classes.js";
-import type { Look } from "../../report/map/map-data.js";
+import type { ColourClass } from "../../products/colour-classes.js";
+import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
+import { classLook, type Look, plainLook } from "../../report/looks.js";
 import {
   columnHeading,
   type MapEntry,
@@ -8,7 +9,6 @@ import {
   type VectorEntry,
 } from "../../report/map-contents.js";
 import { type Markup, markup } from "../../report/markup.js";
-import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../report/ramps.js";
 import { qgisColour, symbol } from "./symbols.js";
 
 interface Rule {
@@ -47,7 +47,7 @@ function rasterStyle({ band, classes }: RasterEntry): Markup {
 function vectorRenderer(entry: VectorEntry): Markup {
   const { style, geometryType } = entry.layer;
   if (style.type === "plain") {
-    const only = symbol(0, geometryType, style.colour, style.filled ? "plainFilled" : "plain");
+    const only = symbol(0, geometryType, style.colour, plainLook(entry.layer));
     return markup`\n<renderer-v2 type="singleSymbol"><symbols>${only}\n</symbols></renderer-v2>`;
   }
   const rules = classRules(entry, quoteColumn(style.column), style.mutedUnless && quoteColumn(style.mutedUnless));
@@ -69,7 +69,7 @@ function classRules({ classes, hasMissing, mutedLabel }: VectorEntry, column: st
       filter: unmuted(rangeTest(column, classes[i - 1], upTo)),
       label,
       colour: colour ?? NO_VALUE_COLOUR,
-      look: "classed",
+      look: classLook(classes[i]),
     }),
   );
   if (hasMissing) {

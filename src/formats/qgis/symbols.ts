@@ -1,42 +1,58 @@
 import type { VectorProduct } from "../../products/layer.js";
-import type { Look } from "../../report/map/map-data.js";
+import { channels } from "../../products/ramps.js";
+import { FILLED_EDGE_WIDTH, type Look, OUTLINE, PENS, rimOf } from "../../report/looks.js";
 import { type Markup, markup } from "../../report/markup.js";
-import { channels, OUTLINE_COLOUR } from "../../report/ramps.js";
 
-type Properties = Record<string, string | number>;
+type GeometryType = VectorProduct["geometryType"];
 
-const POINT_MM: Record<Look, number> = { classed: 2.6, muted: 1.2, plain: 1.1, plainFilled: 1.1 };
-const LINE_MM: Record<Look, number> = { classed: 0.45, muted: 0.15, plain: 0.25, plainFilled: 0.25 };
-const FILL_OPACITY: Record<Look, number> = { classed: 1, muted: 0.35, plain: 0, plainFilled: 0.25 };
+const SYMBOL_TYPES = { point: "marker", line: "line", polygon: "fill" };
 
 /** A colour as QGIS writes it: "red,green,blue,alpha". */
 export function qgisColour(colour: string, opacity = 1): string {
   return [...channels(colour), Math.round(255 * opacity)].join(",");
 }
 
-export function symbol(name: number, geometry: VectorProduct["geometryType"], colour: string, look: Look): Markup {
-  const [type, layerClass, properties] = symbolLayer(geometry, colour, look);
+export function symbol(name: number, geometry: GeometryType, colour: string, look: Look): Markup {
+  return markup`
+<symbol name="${name}" type="${SYMBOL_TYPES[geometry]}" alpha="1" clip_to_extent="1">${symbolLayers(geometry, colour, look)}</symbol>`;
+}
+
+function symbolLayers(geometry: GeometryType, colour: string, look: Look): Markup | Markup[] {
+  const { pointRadius, rimWidth, lineWidth, lineOpacity, fillOpacity } = PENS[look];
+  if (geometry === "line") return line(colour, lineWidth, lineOpacity);
+  if (geometry === "point") {
+    return symbolLayer("SimpleMarker", {
+      name: "circle",
+      color: qgisColour(colour),
+      size: millimetres(2 * pointRadius),
+      outline_color: qgisColour(rimOf(look, colour)),
+      outline_style: rimWidth > 0 ? "solid" : "no",
+      outline_width: millimetres(rimWidth),
+    });
+  }
+  if (fillOpacity === 0) {
+    return [line(OUTLINE.casingColour, OUTLINE.casingWidth, OUTLINE.casingOpacity), line(colour, OUTLINE.width, 1)];
+  }
+  return symbolLayer("SimpleFill", {
+    color: qgisColour(colour, fillOpacity),
+    outline_color: qgisColour(colour),
+    outline_width: millimetres(FILLED_EDGE_WIDTH),
+    joinstyle: "round",
+  });
+}
+
+function line(colour: string, pixels: number, opacity: number): Markup {
+  const properties = { line_color: qgisColour(colour, opacity), line_width: millimetres(pixels), joinstyle: "round" };
+  return symbolLayer("SimpleLine", properties);
+}
+
+function symbolLayer(kind: string, properties: Record<string, string>): Markup {
   const options = Object.entries(properties).map(
     ([key, value]) => markup`<Option type="QString" name="${key}" value="${value}"/>`,
   );
-  return markup`
-<symbol name="${name}" type="${type}" alpha="1" clip_to_extent="1"><layer class="${layerClass}" enabled="1" pass="0" locked="0"><Option type="Map">${options}</Option></layer></symbol>`;
+  return markup`<layer class="${kind}" enabled="1" pass="0" locked="0"><Option type="Map">${options}</Option></layer>`;
 }
 
-function symbolLayer(
-  geometry: VectorProduct["geometryType"],
-  colour: string,
-  look: Look,
-): [string, string, Properties] {
-  if (geometry === "line") {
-    return ["line", "SimpleLine", { line_color: qgisColour(colour), line_width: LINE_MM[look], joinstyle: "round" }];
-  }
-  if (geometry === "point") {
-    const outline = { outline_color: qgisColour(OUTLINE_COLOUR), outline_style: look === "classed" ? "solid" : "no" };
-    const marker = { name: "circle", color: qgisColour(colour), size: POINT_MM[look], outline_width: 0.15 };
-    return ["marker", "SimpleMarker", { ...marker, ...outline }];
-  }
-  const fill = { color: qgisColour(colour, FILL_OPACITY[look]), style: look === "plain" ? "no" : "solid" };
-  const outline = { outline_color: qgisColour(colour), outline_width: look === "plain" ? 0.4 : 0.1 };
-  return ["fill", "SimpleFill", { ...fill, ...outline, joinstyle: "round" }];
+function millimetres(pixels: number): string {
+  return ((pixels * 25.4) / 96).toFixed(2);
 }

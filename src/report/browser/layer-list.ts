@@ -1,5 +1,5 @@
 import type { LatLng, Layer, Map as LeafletMap } from "leaflet";
-import type { Bounds } from "../../geo/grid.js";
+import { type Bounds, gridBounds } from "../../geo/grid.js";
 import type { LayerData } from "../map/map-data.js";
 import { overlap } from "../map-view.js";
 import { type RasterLayer, rasterLayer } from "./raster-layer.js";
@@ -60,17 +60,23 @@ export class LayerList {
     return unmuted[unmuted.length >> 1] ?? charted[0];
   }
 
-  private toggled({ data, checkbox }: Item, zoom: boolean): void {
-    const { kind, crs, bounds } = data;
-    if (checkbox.checked && bounds) {
-      // One raster would hide another, so ticking one switches off those in the same place.
-      for (const other of kind === "raster" ? this.items : []) {
-        const isRival = other.data !== data && other.data.kind === "raster" && other.data.crs === crs;
-        if (isRival && other.data.bounds && overlap(other.data.bounds, bounds)) other.checkbox.checked = false;
-      }
-      if (zoom || crs !== this.crs) this.handlers.onZoomTo(crs, bounds);
+  private toggled(item: Item, zoom: boolean): void {
+    const { data, checkbox } = item;
+    if (checkbox.checked) {
+      for (const other of this.items) if (areRivals(data, other.data)) this.tick(other, false);
+      if (data.bounds && (zoom || data.crs !== this.crs)) this.handlers.onZoomTo(data.crs, data.bounds);
     }
+    this.tick(item, checkbox.checked);
     this.redraw();
+  }
+
+  /** A raster's contours go on and off with it. */
+  private tick({ data, checkbox }: Item, checked: boolean): void {
+    if (data.kind === "raster" && data.band === 0) {
+      const contours = this.items.find((item) => item.data.kind === "vector" && item.data.contoursOf === data.name);
+      if (contours) contours.checkbox.checked = checked;
+    }
+    checkbox.checked = checked;
   }
 
   private shown(): Item[] {
@@ -90,4 +96,10 @@ export class LayerList {
       return item.built.drawn.addTo(this.map);
     });
   }
+}
+
+/** Rasters in one place would hide each other, so ticking one switches the other off. */
+function areRivals(a: LayerData, b: LayerData): boolean {
+  if (a === b || a.kind !== "raster" || b.kind !== "raster" || a.crs !== b.crs) return false;
+  return overlap(gridBounds(a.grid), gridBounds(b.grid));
 }

@@ -12,6 +12,8 @@ import { type Feature, highlight } from "./vector-layer.js";
 
 /** At zoom z a metre is 2^z pixels: from the whole world in the frame, to 3 cm a pixel. */
 const ZOOMS = { minZoom: -17, maxZoom: 5, zoomSnap: 0 };
+/** In pixels: what fits between the margins of A4 and of US Letter. */
+const PRINTED_WIDTH = 680;
 
 function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -68,12 +70,16 @@ function select(place: LatLng | undefined, feature?: Feature, prefix = ""): void
     heading && (feature || values.length > 0) ? selection(heading, feature, values).text : "";
 }
 
-/** The printed map has another size, and shows the same ground. */
-function setPrinting(isPrinting: boolean, bounds = map.getBounds()): void {
-  document.body.classList.toggle("printing", isPrinting);
-  map.invalidateSize({ animate: false }).fitBounds(bounds, { animate: false });
+/** On paper the map keeps its size in pixels and is scaled as a whole. A canvas redrawn for printing comes out opaque. */
+function notePrintSize(): void {
+  const { x, y } = map.getSize();
+  const { style } = map.getContainer();
+  style.setProperty("--width", `${x}px`);
+  style.setProperty("--height", `${y}px`);
+  style.setProperty("--print-zoom", String(Math.min(1, PRINTED_WIDTH / x)));
 }
 
+map.on("resize", notePrintSize);
 map.on("move moveend resize", () => {
   overlay.innerHTML = graticule(map, projector(data.crss[shownCrs])).text;
 });
@@ -89,12 +95,8 @@ map.on("click", ({ latlng }) => {
   clicked = undefined;
   element("selection").firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest", behavior: "smooth" });
 });
-addEventListener("beforeprint", () => {
-  const onScreen = map.getBounds();
-  setPrinting(true);
-  addEventListener("afterprint", () => setPrinting(false, onScreen), { once: true });
-});
 
+notePrintSize();
 goTo(data.opening.crs, data.opening.bounds);
 const example = layers.example();
 if (example) select(example.places[0]?.[0], example, "For example: ");

@@ -1,8 +1,8 @@
 import { type ImageOverlay, imageOverlay, type LatLng } from "leaflet";
 import { gridBounds } from "../../geo/grid.js";
-import { classOf } from "../colour-classes.js";
+import { classOf } from "../../products/colour-classes.js";
+import { channels } from "../../products/ramps.js";
 import type { RasterData } from "../map/map-data.js";
-import { channels } from "../ramps.js";
 import { toLeafletBounds } from "./coordinates.js";
 import { unpack } from "./unpack.js";
 

@@ -8,8 +8,8 @@ import {
   polygon,
   polyline,
 } from "leaflet";
-import type { FeatureData, Look, VectorData } from "../map/map-data.js";
-import { OUTLINE_COLOUR } from "../ramps.js";
+import { FILLED_EDGE_WIDTH, OUTLINE, PENS, rimOf } from "../looks.js";
+import type { FeatureData, VectorData } from "../map/map-data.js";
 import { toLeaflet } from "./coordinates.js";
 import { unpack } from "./unpack.js";
 
@@ -23,9 +23,6 @@ export interface VectorLayer {
   features: Feature[];
 }
 
-const RADII: Record<Look, number> = { classed: 5, muted: 2.5, plain: 2, plainFilled: 2 };
-const LINE_WIDTHS: Record<Look, number> = { classed: 1.8, muted: 0.7, plain: 1, plainFilled: 1 };
-const FILL_OPACITIES: Record<Look, number> = { classed: 1, muted: 0.35, plain: 0, plainFilled: 0.25 };
 /** More points than this are drawn smaller, so that they do not bury each other. */
 const CROWD = 1000;
 const HIGHLIGHT: PathOptions = { color: "#ff2fa0", weight: 3, fill: false, interactive: false };
@@ -53,15 +50,24 @@ export function highlight({ layer, places }: Feature): LayerGroup {
 }
 
 function shapesOf({ layer: { geometryType }, places, look, colour }: Feature, size: number): Path[] {
+  const { pointRadius, rimWidth, lineWidth, lineOpacity, fillOpacity } = PENS[look];
   if (geometryType === "point") {
-    const outline = { stroke: look === "classed", color: OUTLINE_COLOUR, weight: 0.7 * size };
-    const style = { ...outline, radius: RADII[look] * size, fillColor: colour, fillOpacity: 1 };
+    const rim = { stroke: rimWidth > 0, color: rimOf(look, colour), weight: rimWidth * size };
+    const style = { ...rim, radius: pointRadius * size, fillColor: colour, fillOpacity: 1 };
     return places.map(([place]) => circleMarker(place, style));
   }
-  if (geometryType === "line") return [polyline(places, { color: colour, weight: LINE_WIDTHS[look] })];
+  if (geometryType === "line") {
+    // A click near a contour is meant for the surface.
+    const interactive = look !== "contour";
+    return [
+      polyline(places, { color: colour, weight: lineWidth, opacity: lineOpacity, smoothFactor: 0.3, interactive }),
+    ];
+  }
+  if (fillOpacity > 0)
+    return [polygon(places, { color: colour, weight: FILLED_EDGE_WIDTH, fillOpacity, smoothFactor: 0.3 })];
   // An outline is drawn as a line, so that a click inside it reaches what lies beneath.
-  if (look === "plain") return [polyline(places, { color: colour, weight: 1.5 })];
-  return [polygon(places, { color: colour, weight: 0.6, fillOpacity: FILL_OPACITIES[look], smoothFactor: 0.3 })];
+  const casing = { color: OUTLINE.casingColour, weight: OUTLINE.casingWidth, opacity: OUTLINE.casingOpacity };
+  return [polyline(places, casing), polyline(places, { color: colour, weight: OUTLINE.width })];
 }
 
 function decodePath(steps: readonly number[], quantum: number): LatLng[] {

@@ -1,5 +1,5 @@
 import type { Axis } from "../../products/chart.js";
-import type { ColourClass } from "../colour-classes.js";
+import type { ColourClass } from "../../products/colour-classes.js";
 
 /** `null` is a gap. */
 export type Series = (number | null)[];

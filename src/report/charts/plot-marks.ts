@@ -1,7 +1,7 @@
 import { areaY, dot, line, type Markish, rect, ruleX, ruleY, text } from "@observablehq/plot";
 import { formatNumber } from "../../base/text.js";
-import { classOf } from "../colour-classes.js";
-import { channels } from "../ramps.js";
+import { classOf } from "../../products/colour-classes.js";
+import { isDark } from "../../products/ramps.js";
 import { cellEdges } from "./axes.js";
 import type { Series, Stroke } from "./drawing.js";
 
@@ -52,7 +52,7 @@ export function plotMarks(stroke: Stroke, place: Placement): Markish {
       return (stroke.axis === "x" ? ruleX : ruleY)([stroke.at], { stroke: colour, strokeDasharray: "5 4" });
     case "span": {
       const [x1, x2] = [Math.max(stroke.from ?? across[0], across[0]), Math.min(stroke.to ?? across[1], across[1])];
-      return rect([0], { x1: [x1], x2: [x2], y1: [up[0]], y2: [up[1]], fill: colour, fillOpacity: 0.18 });
+      return rect([0], { x1: [x1], x2: [x2], y1: [up[0]], y2: [up[1]], fill: colour, fillOpacity: 0.14 });
     }
     case "heatmap":
       return heatmap(stroke);
@@ -106,7 +106,7 @@ function heatmap({ x, y, values, classes }: StrokeOf<"heatmap">): Markish {
     x: (_, i) => middle(across, i % x.length),
     y: (_, i) => middle(up, Math.floor(i / x.length)),
     text: numbers(values, 2),
-    fill: fills.map((fill) => (fill && channels(fill)[1] < 150 ? "#ffffff" : INK)),
+    fill: fills.map((fill) => (fill && isDark(fill) ? "#ffffff" : INK)),
     fontSize: 10,
   });
   return [tiles, labels];

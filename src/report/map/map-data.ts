@@ -1,7 +1,8 @@
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds, Grid } from "../../geo/grid.js";
+import type { ColourClass } from "../../products/colour-classes.js";
 import type { Drawing } from "../charts/drawing.js";
-import type { ColourClass } from "../colour-classes.js";
+import type { Look } from "../looks.js";
 
 /** What the report hands to its script. Each layer stays in its own CRS, and the map shows one CRS at a time. */
 export interface MapData {
@@ -14,6 +15,7 @@ export interface MapData {
 export type LayerData = RasterData | VectorData;
 
 interface CommonData {
+  name: string;
   title: string;
   /** An index into `crss`. */
   crs: number;
@@ -25,6 +27,7 @@ interface CommonData {
 
 export interface RasterData extends CommonData {
   kind: "raster";
+  band: number;
   grid: Grid;
   classes: ColourClass[];
 }
@@ -37,12 +40,10 @@ export interface VectorData extends CommonData {
   /** The metres in one unit of a feature's coordinates. */
   quantum: number;
   headings: string[];
+  contoursOf?: string;
   /** Its features have charts, so one of them is selected at first, as an example. */
   hasDetails: boolean;
 }
-
-/** How a feature looks: in a colour that stands for its value, muted, or in the one colour of its layer. */
-export type Look = "classed" | "muted" | "plain" | "plainFilled";
 
 export interface FeatureData {
   /** Points, lines or rings, each as x, y, x, y …: a first position, then the step to each next one. */

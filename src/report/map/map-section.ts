@@ -1,11 +1,19 @@
 import { readFileSync } from "node:fs";
 import { countOf } from "../../base/text.js";
 import type { Layer } from "../../products/layer.js";
+import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
 import { type Key, type KeyShape, legend, swatch } from "../legend.js";
-import { columnHeading, depth, type MapEntry, type MapGroup, mapContents, NO_VALUE_LABEL } from "../map-contents.js";
+import {
+  columnHeading,
+  depth,
+  groupDepth,
+  type MapEntry,
+  type MapGroup,
+  mapContents,
+  NO_VALUE_LABEL,
+} from "../map-contents.js";
 import { layerView, type MapView, openingView, span } from "../map-view.js";
 import { Markup, markup } from "../markup.js";
-import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../ramps.js";
 import type { LayerData, MapData } from "./map-data.js";
 import type { Packed } from "./pack.js";
 import { rasterData } from "./raster-data.js";
@@ -25,7 +33,8 @@ const BUNDLE = new URL("../../../dist/report/browser/", import.meta.url);
 /** The map and its list of layers, with their data in about `bytes`. Nothing, if no layer has anything to draw. */
 export function mapSection(layers: readonly Layer[], bytes: number): MapSection | undefined {
   const shown = layers.slice(0, MOST_LAYERS);
-  const groups = mapContents(shown);
+  // The script orders the drawing by itself, so the list can open with the surface that the map is about.
+  const groups = mapContents(shown).sort((a, b) => groupDepth(b) - groupDepth(a));
   const views = new Map(shown.map((layer) => [layer, layerView(layer)]));
   const opening = openingView(groups, (layer) => views.get(layer));
   if (!opening) return undefined;
@@ -59,12 +68,15 @@ ${leftOut > 0 && `${countOf(leftOut, "more layer is", "more layers are")} only i
 }
 
 function layerData(entry: MapEntry, crs: number, view: MapView | undefined, bytes: number): Packed<LayerData> {
-  const common = { title: entry.title, crs, bounds: view?.bounds };
+  const common = { name: entry.layer.name, title: entry.title, crs, bounds: view?.bounds };
   if (entry.kind === "raster") {
     const { data, notes } = rasterData(entry, bytes);
-    return { data: { kind: "raster", ...common, ...data }, notes: entry.classes.length > 0 ? notes : ["Empty."] };
+    return {
+      data: { kind: "raster", ...common, band: entry.band, ...data },
+      notes: entry.classes.length > 0 ? notes : ["Empty."],
+    };
   }
-  const { geometryType, columns, details } = entry.layer;
+  const { geometryType, columns, details, contoursOf } = entry.layer;
   const { data, notes } = vectorData(entry, view ? span(view.bounds) : 0, bytes);
   const shape = {
     geometryType,
@@ -72,7 +84,7 @@ function layerData(entry: MapEntry, crs: number, view: MapView | undefined, byte
     headings: columns.map(columnHeading),
     hasDetails: Boolean(details),
   };
-  return { data: { kind: "vector", ...common, ...shape, ...data }, notes: view ? notes : ["Empty."] };
+  return { data: { kind: "vector", ...common, ...shape, contoursOf, ...data }, notes: view ? notes : ["Empty."] };
 }
 
 function groupList({ name, entries }: MapGroup, notes: Map<MapEntry, string[]>): Markup {
@@ -95,7 +107,9 @@ function plainSwatch({ layer }: MapEntry): Markup | undefined {
 function keysOf(entry: MapEntry): Key[] {
   const geometry = entry.kind === "raster" ? "polygon" : entry.layer.geometryType;
   const shape: KeyShape = ({ point: "dot", line: "line", polygon: "box" } as const)[geometry];
-  const keys = entry.classes.map(({ colour, label }): Key => ({ shape, colour, label }));
+  const keys = entry.classes.map(
+    ({ colour, label, isMarked }): Key => ({ shape: isMarked && shape === "dot" ? "ring" : shape, colour, label }),
+  );
   if (entry.kind === "raster") return keys;
   if (entry.hasMissing) keys.push({ shape, colour: NO_VALUE_COLOUR, label: NO_VALUE_LABEL });
   const mutedShape = ({ point: "speck", line: "line", polygon: "tint" } as const)[geometry];

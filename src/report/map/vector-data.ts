@@ -1,11 +1,12 @@
 import type { Position } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
+import { classOf } from "../../products/colour-classes.js";
+import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
 import { cellText } from "../cell-text.js";
 import { prepareChart } from "../charts/prepare.js";
-import { classOf } from "../colour-classes.js";
+import { classLook, plainLook } from "../looks.js";
 import type { VectorEntry } from "../map-contents.js";
 import { pathsOf } from "../map-view.js";
-import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../ramps.js";
 import { coarseToFine, spreadIndices } from "../sampling.js";
 import type { FeatureData, VectorData } from "./map-data.js";
 import { type Packed, pack, packWithin } from "./pack.js";
@@ -89,13 +90,11 @@ function readFeatures({ layer }: VectorEntry): { features: Feature[]; rowsRead: 
   return { features, rowsRead };
 }
 
-function lookOf(
-  { layer: { style }, classes, isMuted, valueAt }: VectorEntry,
-  row: number,
-): Pick<FeatureData, "look" | "colour"> {
-  if (style.type === "plain") return { look: style.filled ? "plainFilled" : "plain", colour: style.colour };
+function lookOf({ layer, classes, isMuted, valueAt }: VectorEntry, row: number): Pick<FeatureData, "look" | "colour"> {
+  if (layer.style.type === "plain") return { look: plainLook(layer), colour: layer.style.colour };
   if (isMuted(row)) return { look: "muted", colour: MUTED_COLOUR };
-  return { look: "classed", colour: classes[classOf(classes, valueAt(row))]?.colour ?? NO_VALUE_COLOUR };
+  const found = classes[classOf(classes, valueAt(row))];
+  return { look: classLook(found), colour: found?.colour ?? NO_VALUE_COLOUR };
 }
 
 /** Whole steps of `quantum`. A vertex that rounds onto the last is dropped, and so is a part that shrinks to a spot. */

@@ -108,3 +108,9 @@ test("a user's text stays text", () => {
   expect(textsOf(project, "layername")).toEqual([HOSTILE]);
   expect(elements(style, "alias")[0].field).toBe(HOSTILE);
 });
+
+test("points can take the classes of a surface, so that one colour means one value", () => {
+  const like = cells({ style: { type: "graduated", column: "efficiency", scale: { ramp: "magma" }, like: "density" } });
+  const labels = (name: string) => elements(projectOf(like, raster()), name).map(({ label }) => label);
+  expect(labels("rule")).toEqual(labels("item"));
+});

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { classOf, colourClasses } from "../../src/report/colour-classes.js";
-import { rampColour } from "../../src/report/ramps.js";
+import { classOf, colourClasses } from "../../src/products/colour-classes.js";
+import { rampColour } from "../../src/products/ramps.js";
 
 const labels = (...args: Parameters<typeof colourClasses>) => colourClasses(...args).map(({ label }) => label);
 const upTo = (count: number, of = (i: number) => i) => Array.from({ length: count }, (_, i) => of(i));
@@ -31,7 +31,7 @@ test("small counts get a class each, and zero can be clear", () => {
 
 test("values over the mark have a class of their own, and the mark itself is not in it", () => {
   const classes = colourClasses([0.2, 0.5, 0.9, 1, 1.01, 30], { ramp: "viridis", markAbove: 1 });
-  expect(classes[classOf(classes, 1.01)]).toEqual({ upTo: null, colour: "#e31a1c", label: "over 1" });
+  expect(classes[classOf(classes, 1.01)]).toEqual({ upTo: null, colour: "#e31a1c", label: "over 1", isMarked: true });
   expect(classes[classOf(classes, 1)].upTo).toBe(1);
 });
 

@@ -1,7 +1,7 @@
 import { formatNumber } from "../base/text.js";
 import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "../numerics/round-numbers.js";
 import { extent, quantiles } from "../numerics/statistics.js";
-import type { ColourScale } from "../products/layer.js";
+import type { ColourScale } from "./layer.js";
 import { rampColour, WARNING_COLOURS } from "./ramps.js";
 
 /** The values above the previous class's limit, and at most this one's. */
@@ -11,6 +11,8 @@ export interface ColourClass {
   /** `null` is clear. */
   colour: string | null;
   label: string;
+  /** Its values are above the scale's `markAbove`. */
+  isMarked?: boolean;
 }
 
 const MOST_BREAKS = 9;
@@ -37,7 +39,8 @@ export function colourClasses(values: ArrayLike<number>, scale: ColourScale): Co
       classes.push({ upTo: to ?? null, colour: rampColour(ramp, position(i)), label });
     }
   }
-  if (isMarked) classes.push({ upTo: null, colour: WARNING_COLOURS[ramp], label: `over ${formatRound(markAbove)}` });
+  if (isMarked)
+    classes.push({ upTo: null, colour: WARNING_COLOURS[ramp], label: `over ${formatRound(markAbove)}`, isMarked });
   return classes;
 }
 
@@ -88,7 +91,7 @@ function chooseBreaks(sample: number[], least: number, greatest: number, { ramp,
 
   if (breaks === "counts" && sample.every(Number.isInteger)) {
     if (high - least <= MOST_BREAKS) return multiplesWithin(least, Math.min(least + MOST_BREAKS, greatest) - 1, 1);
-    const steps = least >= 0 && high > 50 ? roundLogSteps(1, high, MOST_BREAKS) : evenBreaks(least, high);
+    const steps = least >= 0 && high > 50 ? roundLogSteps(1, high, MOST_BREAKS) : evenBreaks(least, high, true);
     return steps.filter((limit) => limit >= least && limit < greatest);
   }
   if (breaks === "skewed") {
@@ -100,8 +103,8 @@ function chooseBreaks(sample: number[], least: number, greatest: number, { ramp,
   return evenBreaks(low, high).filter(inside);
 }
 
-function evenBreaks(low: number, high: number): number[] {
-  return multiplesWithin(low, high, roundStep((high - low) / MOST_BREAKS));
+function evenBreaks(low: number, high: number, areCounts = false): number[] {
+  return multiplesWithin(low, high, roundStep((high - low) / MOST_BREAKS, areCounts ? [1, 2, 5] : [1, 2, 2.5, 5]));
 }
 
 /** The same number of classes on each side of zero. */
