@@ -23,9 +23,9 @@ export interface Clump {
 /** In a `cross` shift each tow runs from one half into the other; in a `parallel` one, along the line between them. */
 export const SHIFTS = ["none", "cross", "parallel"] as const;
 
-/** Fibonacci numbers: 144 points, 89/144 of a side apart, cover a square evenly along both axes and every diagonal. */
-const COVER_POINTS = 144;
-const COVER_STEP = 89;
+/** Fibonacci numbers: 55 points, 34/55 of a side apart, cover a square evenly along both axes and every diagonal. */
+const COVER_POINTS = 55;
+const COVER_STEP = 34;
 
 /** Leaves at least a gear's width around the track lines, half of which the site has already. */
 export function seabedOf({ width, length, gearWidth }: Site, cellSize: number): Seabed {
