@@ -9,6 +9,7 @@ import { loadStep } from "../steps/catalogue.js";
 import { checksum, SHARD_HEADER, SHARD_NUMBERS, shardColumns } from "../steps/simulation/shard-file.js";
 import { summariserOf } from "../steps/simulation/study.js";
 import { bundledDescription, bundledPipelines } from "./bundled.js";
+import { shellWords } from "./command-line.js";
 import type { Listener } from "./execute.js";
 import { openShards, type ShardFolder } from "./merge-check.js";
 import { OutputFolder } from "./output-folder.js";
@@ -54,7 +55,7 @@ export async function mergeShards(folders: readonly string[], options: MergeOpti
     const { results = {}, products = [] } = summarise(header.setup, whole, (message) => warnings.push(message));
     const run: FinishedRun = {
       description: bundledPipelines().includes(record.pipeline) ? bundledDescription(record.pipeline) : step.summary,
-      record: wholeRecord(shards),
+      record: wholeRecord(shards, options.out),
       results,
       warnings: [...new Set(warnings)],
       products: [...products, ...rejectedRows(firstFolder)],
@@ -91,7 +92,7 @@ function rejectedRows(folder: string): Product[] {
 }
 
 /** The record of the run that the shards stand for: the first one's, without its --shard, and with the time of all. */
-function wholeRecord(shards: ShardFolder[]): RunRecord & { mergedFrom: string[] } {
+function wholeRecord(shards: ShardFolder[], out: string | undefined): RunRecord & { mergedFrom: string[] } {
   const [{ record }] = shards;
   const withoutShard = ({ shard: _, ...others }: RunRecord["params"]): RunRecord["params"] => others;
   const command = record.command.replace(/ --(shard |set [\w-]+\.shard=)\S+/, "").replace(/ --out .*$/s, "");
@@ -99,7 +100,7 @@ function wholeRecord(shards: ShardFolder[]): RunRecord & { mergedFrom: string[] 
     shards.reduce((total, shard) => total + (shard.record.steps[index]?.seconds ?? 0), 0);
   return {
     ...record,
-    command,
+    command: out === undefined ? command : `${command} ${shellWords(["--out", out])}`,
     started: shards.map((shard) => shard.record.started).sort()[0],
     params: withoutShard(record.params),
     steps: record.steps.map((step, index) =>

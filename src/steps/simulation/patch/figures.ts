@@ -1,6 +1,7 @@
 import { formatPercent, sentenceCase } from "../../../base/text.js";
 import { evenlySpaced } from "../../../numerics/arrays.js";
-import { extent, mean } from "../../../numerics/statistics.js";
+import { betaQuantile } from "../../../numerics/distributions.js";
+import { extent, mean, sum } from "../../../numerics/statistics.js";
 import type { Axis, FigureProduct, Mark } from "../../../products/chart.js";
 import { type Errors, knownAt, rowsByCode } from "../../../simulation/patch/accuracy.js";
 import { type Findings, type Group, LARGEST_SHOWN, QUANTITY_WORDS, troubleShares } from "./findings.js";
@@ -114,15 +115,23 @@ export function chanceFigure(findings: Findings, values: Float64Array, words: st
     const bins = binRows(values, span, CHANCE_BINS);
     const x = binCentres(span, CHANCE_BINS);
     const marks = [findings.density, findings.efficiency].flatMap(({ quantity, poor }): Mark[] => {
-      const curve = { label: `Poor ${quantity}`, x, y: bins.map((rows) => mean(knownAt(poor, rows))) };
+      const label = `Poor ${quantity}`;
+      const flags = bins.map((rows) => knownAt(poor, rows));
+      // Jeffreys' interval for a proportion.
+      const limit = (p: number): number[] =>
+        flags.map((bin) =>
+          bin.length > 0 ? betaQuantile(p, sum(bin) + 0.5, bin.length - sum(bin) + 0.5) : Number.NaN,
+        );
+      const y = flags.map(mean);
       return [
-        { type: "line", ...curve },
-        { type: "points", ...curve },
+        { type: "band", label, x, low: limit(0.025), high: limit(0.975) },
+        { type: "line", label, x, y },
+        { type: "points", label, x, y },
       ];
     });
-    const label = sentenceCase(words) + (unit && ` (${unit})`);
-    return { x: { label }, y: { label: "Share of fits" }, marks: [{ type: "rule", axis: "y", at: 0 }, ...marks] };
+    const axis = sentenceCase(words) + (unit && ` (${unit})`);
+    return { x: { label: axis }, y: { label: "Share of fits" }, marks: [{ type: "rule", axis: "y", at: 0 }, ...marks] };
   };
-  const caption = `The share of estimates over ${formatPercent(findings.poorError)} out. Where it climbs, one experiment is not enough.`;
+  const caption = `The share of estimates over ${formatPercent(findings.poorError)} out, with its 95% interval. Where it climbs, one experiment is not enough.`;
   return [{ kind: "figure", title: `The chance of a poor estimate, by ${words}`, caption, chart }];
 }

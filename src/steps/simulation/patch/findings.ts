@@ -40,7 +40,7 @@ export interface Findings extends SharedSetup {
 
 export const QUANTITY_WORDS = {
   density: "density",
-  sweptDensity: "density of the swept ground",
+  sweptDensity: "swept density",
   efficiency: "efficiency",
 };
 
@@ -110,7 +110,7 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
     };
     results[`relativeError.${quantity}.iqr`] = {
       value: orNull(iqr),
-      label: `Interquartile range of the error in ${words}`,
+      label: `IQR of the relative error in ${words}`,
     };
     for (const [key, value] of Object.entries(others)) results[`relativeError.${quantity}.${key}`] = { value };
     results[`poorShare.${quantity}`] = { value: poorShare };
@@ -135,4 +135,4 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
 /** Figures draw a larger relative error at this value, as Figure 5 of Hennen et al. (2012) stops there. */
 export const LARGEST_SHOWN = 2;
 
-const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);

@@ -1,5 +1,6 @@
 import type { Range } from "../../../numerics/draws.js";
 import type { FigureProduct } from "../../../products/chart.js";
+import type { Result } from "../../../products/result.js";
 import type { Column, TableProduct } from "../../../products/table.js";
 import { accuracyOf } from "../../../simulation/patch/accuracy.js";
 import type { HennenDesign, HennenKey } from "../../../simulation/patch/hennen-study.js";
@@ -7,7 +8,7 @@ import type { Replicates } from "../../../simulation/replicates.js";
 import type { Summary } from "../study.js";
 import { type DevianceRule, devianceSummary } from "./deviance.js";
 import { chanceFigure, distributionFigure, siteFigures } from "./figures.js";
-import { type Findings, findingsOf, type Group, overallResults, type SharedSetup } from "./findings.js";
+import { type Findings, findingsOf, type Group, orNull, overallResults, type SharedSetup } from "./findings.js";
 import { accuracyRecord, accuracyTitles, numbers, replicatesTable, reportTable, sitesTable } from "./tables.js";
 
 export interface HennenSetup extends HennenDesign, SharedSetup, DevianceRule {
@@ -34,6 +35,12 @@ const SPLITS = [
     advice: "A parallel bed is longer along the tows than across them.",
   },
 ] as const;
+
+const TRUTHS = {
+  density: "The truth here is the density of the whole site.",
+  sweptDensity: "The truth here is the density of the ground that the tows swept.",
+  efficiency: "An error of −1 is a fit that found no depletion.",
+};
 
 export function summariseHennen(
   setup: HennenSetup,
@@ -67,6 +74,7 @@ export function summariseHennen(
   return {
     results: {
       ...results,
+      ...positionErrorResults(findings, columns),
       realisticReplicates: { value: realistic.length, label: "Replicates within the realistic ranges" },
       ...deviance.results,
     },
@@ -84,6 +92,22 @@ export function summariseHennen(
 function split(columns: Columns, rows: Uint32Array, { key, names }: (typeof SPLITS)[number]): Group[] {
   const sides = names.map((name, value) => ({ name, rows: rows.filter((row) => columns[key][row] === value) }));
   return sides.every((side) => side.rows.length > 0) ? sides : [];
+}
+
+/** Position error and its absence pull opposite ways, so the median of a mixed run can hide both. */
+function positionErrorResults(findings: Findings, columns: Columns): Record<string, Result> {
+  const results: Record<string, Result> = {};
+  for (const [side, { rows }] of split(columns, findings.all, SPLITS[0]).entries()) {
+    const setting = side ? "on" : "off";
+    for (const errors of [findings.density, findings.efficiency]) {
+      const { median, iqr } = accuracyOf(errors, rows);
+      const path = `byPositionError.${setting}.${errors.quantity}`;
+      const label = `Median error in ${errors.quantity}, position error ${setting}`;
+      results[`${path}.median`] = { value: orNull(median), label };
+      results[`${path}.iqr`] = { value: orNull(iqr) };
+    }
+  }
+  return results;
 }
 
 function groupTables(findings: Findings, columns: Columns, subsets: Group[]): TableProduct[] {
@@ -124,14 +148,7 @@ function groupTables(findings: Findings, columns: Columns, subsets: Group[]): Ta
 
 function figures(findings: Findings, columns: Columns, subsets: Group[]): FigureProduct[] {
   const both = [findings.density, findings.efficiency];
-  const overall = findings.errors.map((errors) =>
-    distributionFigure(
-      errors,
-      subsets,
-      "",
-      errors.quantity === "density" ? "The truth here is the density of the whole site." : "Zero is the truth.",
-    ),
-  );
+  const overall = findings.errors.map((errors) => distributionFigure(errors, subsets, "", TRUTHS[errors.quantity]));
   const bySplit = SPLITS.flatMap((way) => {
     const sides = split(columns, findings.all, way);
     return sides.length > 0 ? both.map((errors) => distributionFigure(errors, sides, way.by, way.advice)) : [];

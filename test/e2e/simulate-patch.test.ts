@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { mean, median } from "../../src/numerics/statistics.js";
+import { runPipeline } from "../../src/pipeline/run-pipeline.js";
+import { fixture, run, scratchFile } from "../support/command.js";
+
+const TRACKS = { tracks: fixture("patch/surfclam/tracks.csv"), gearWidth: "3.05m" };
+type Params = Record<string, string | number | boolean>;
+const simulate = async (params: Params) =>
+  JSON.parse(JSON.stringify((await runPipeline("simulate-patch", { params })).results));
+
+describe("the command", () => {
+  const flags = ["--ranges", "realistic", "--hit-matrix", "mixed", "--sites", 2, "--replicates", 900, "--seed", 3];
+  const one = run("simulate-patch", ...flags, "--threads", 1);
+
+  test("writes the same bytes on any number of threads", () => {
+    const three = run("simulate-patch", ...flags, "--threads", 3);
+    for (const name of ["replicates.csv", "results.json"]) expect(three.text(name)).toBe(one.text(name));
+  });
+
+  test("summarises the replicates that it writes", () => {
+    const rows = one.csv("replicates.csv");
+    const error = (row: Record<string, string>) => Number(row.efficiency) / Number(row.trueEfficiency) - 1;
+    expect(rows.map((row) => Number(row.replicate))).toEqual(Array.from({ length: 900 }, (_, i) => i + 1));
+    expect(one.results.relativeError.efficiency.median).toBeCloseTo(median(rows.map(error)), 12);
+    expect(one.results.poorShare.efficiency).toBeCloseTo(
+      mean(rows.map((row) => Number(Math.abs(error(row)) > 0.9))),
+      12,
+    );
+    const cells = one.csv("quantiles.csv").find((row) => row.quantity === "efficiency" && row.group === "cells");
+    expect(Number(cells?.median)).toBeCloseTo(median(rows.filter((row) => row.hitMatrix === "cells").map(error)), 12);
+    const second = rows.filter((row) => row.site === "2");
+    expect(Number(one.csv("sites.csv")[1].efficiencyMedian)).toBeCloseTo(median(second.map(error)), 12);
+  });
+});
+
+test("where the model's assumptions hold, it is unbiased and its intervals hold the truth", async () => {
+  const even = { spread: 1000, density: 0.3, efficiency: 0.7, positionError: "off", coverage: true, replicates: 100 };
+  const { relativeError, coverage, failedShare } = await simulate({ ...TRACKS, ...even });
+  for (const quantity of ["density", "sweptDensity", "efficiency"]) {
+    expect(Math.abs(relativeError[quantity].median)).toBeLessThan(0.02);
+    expect(coverage[quantity]).toBeGreaterThan(0.9);
+  }
+  expect(failedShare).toBe(0);
+});
+
+test("large position errors bias density low, and the deviance table finds the cause", async () => {
+  const results = await simulate({ ...TRACKS, density: 0.3, replicates: 200 });
+  expect(results.byPositionError.on.density.median).toBeLessThan(results.byPositionError.off.density.median - 0.2);
+  expect(results.significantTerms.densityError).toContain("amplitude");
+});
+
+test("when nothing is caught, the errors are null and a warning says why", async () => {
+  const results = await simulate({ ...TRACKS, density: 1e-9, efficiency: 1e-9, replicates: 20 });
+  expect(results).toMatchObject({ failedShare: 1, relativeError: { density: { median: null, iqr: null } } });
+  expect(results.warnings.join()).toMatch(/100% of the replicates have no estimate/);
+});
+
+test("the appendix's study has the twelve scenarios of its Table 2-2 for each species, equally often", () => {
+  const { csv } = run("simulate-patch", "--study", "appendix", "--sites", 2, "--replicates", 96);
+  const names = csv("scenarios.csv").map(
+    (row) => `${row.species} ${row.gridWidths} ${row.shift} ${row.positionError} ${row.replicates}`,
+  );
+  const expected = ["surfclam", "quahog"].flatMap((species) =>
+    ["none", "cross", "parallel"].flatMap((shift) => [
+      ...[1, 2, 3].map((grid) => `${species} ${grid} ${shift} false 4`),
+      `${species} 2 ${shift} true 4`,
+    ]),
+  );
+  expect(names.sort()).toEqual(expected.sort());
+  const truths = new Set(csv("replicates.csv").map((row) => `${row.species} ${row.trueDensity} ${row.trueEfficiency}`));
+  expect(truths).toEqual(new Set(["surfclam 0.269 0.765", "quahog 0.883 0.66"]));
+});
+
+const farApart = `${readFileSync(TRACKS.tracks, "utf8").trimEnd()}\n99,2005-09-15T06:00:00Z,39.75,-73.58\n99,2005-09-15T06:04:00Z,39.753,-73.58\n`;
+
+test.each<[Params, RegExp]>([
+  [{ density: "2..1" }, /--density: The range "2..1" is empty/],
+  [{ efficiency: "0.5..1.2" }, /--efficiency.*at most 1/],
+  [{ siteLength: "10km", siteWidth: "5km", positionSpacing: "50m" }, /Site 1 is too large to populate/],
+  [{ siteLength: "1000km" }, /The sites are too large/],
+  [{ ...TRACKS, tracks: scratchFile("far.csv", farApart) }, /The site is too large to populate/],
+  [
+    { ...TRACKS, tracks: scratchFile("one.csv", "tow,lat,lon\n1,40,-73\n1,40.002,-73\n") },
+    /One tow cannot show depletion/,
+  ],
+  [{ positionError: "off", amplitude: "3m" }, /--amplitude has no effect/],
+  [{ shard: "0/2" }, /"0\/2" is not a shard/],
+  [{ shard: "3/2" }, /"3\/2" is not a shard/],
+  [{ shard: "1/5", replicates: 4 }, /4 replicates cannot fill 5 shards/],
+])("%j is refused", async (params, message) => {
+  await expect(simulate(params)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
+});
