@@ -31,6 +31,9 @@ export default defineStep({
   },
   output: NOTHING,
   async run({ trips: { effort, trips, fishingPings } }, { maxDrawnPings }, context) {
+    if (effort.minVessels > 1) {
+      context.warn("No trips, fishing runs or swept polygons are written, since each is a single vessel's.");
+    }
     if (effort.minVessels > 1 || fishingPings === 0) return { value: null };
     if (fishingPings > maxDrawnPings) {
       context.warn(

@@ -10,6 +10,9 @@ import { defineStep } from "../step.js";
 import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
 import { speedBars } from "./speed-chart.js";
 
+/** More ranges than this would hide each other. The bars of fishing pings still show where they lie. */
+const MAX_SPANS = 3;
+
 export default defineStep({
   summary: "Counts the pings, vessels and minutes of fishing, and draws the speeds.",
   inputs: { effort: FISHING_EFFORT },
@@ -18,6 +21,9 @@ export default defineStep({
   run({ effort }, { headline }, context) {
     const totals = totalsOf(effort);
     if (totals.fishingPings === 0) context.warn(`No ping is fishing, so there is no map of effort. ${whyNone(effort)}`);
+    if (totals.fishingVessels > 0 && totals.fishingVessels < effort.minVessels) {
+      context.warn("Fewer vessels fished than --min-vessels, so the totals of this run are confidential too.");
+    }
     // The outermost, first and last pings are each one vessel's.
     const confidential = effort.minVessels > 1;
     const period = confidential
@@ -33,20 +39,24 @@ export default defineStep({
         extent: { value: confidential ? null : extentOf(effort), unit: "degrees" },
         period: { value: period.map(formatTime), label: "Period" },
       },
-      products: totals.vessels >= effort.minVessels ? [speedFigure(effort)] : [],
+      products: !confidential || totals.fishingVessels >= effort.minVessels ? [speedFigure(effort)] : [],
     };
   },
 });
 
-type Totals = Record<"pings" | "fishingPings" | "minutes" | "vessels" | "first" | "last", number>;
+type Totals = Record<"pings" | "fishingPings" | "minutes" | "vessels" | "fishingVessels" | "first" | "last", number>;
 
 function totalsOf({ time, minutes, selected, vessel: { codes } }: FishingEffort): Totals {
-  const totals = { pings: 0, fishingPings: 0, minutes: 0, vessels: 0, first: Infinity, last: -Infinity };
-  for (let row = 0, lastVessel = -1; row < time.length; row++) {
+  const totals = { pings: 0, fishingPings: 0, minutes: 0, vessels: 0, fishingVessels: 0, first: Infinity, last: -Infinity };
+  for (let row = 0, lastVessel = -1, lastFishing = -1; row < time.length; row++) {
     if (selected !== undefined && selected[row] === 0) continue;
     totals.pings++;
-    if (minutes[row] > 0) totals.fishingPings++;
-    totals.minutes += minutes[row];
+    if (minutes[row] > 0) {
+      totals.fishingPings++;
+      totals.minutes += minutes[row];
+      if (codes[row] !== lastFishing) totals.fishingVessels++;
+      lastFishing = codes[row];
+    }
     if (codes[row] !== lastVessel) totals.vessels++;
     lastVessel = codes[row];
     if (time[row] < totals.first) totals.first = time[row];
@@ -91,11 +101,11 @@ function speedFigure(effort: FishingEffort): FigureProduct {
     const all = other.map((count, bin) => count + fishing[bin]);
     const bars = speedBars(all, "All pings");
     const top = bars.edges[bars.edges.length - 1];
-    const spans: Mark[] = (ranges.length === 1 ? ranges : []).map(([low, high]) => ({
+    const spans: Mark[] = (ranges.length <= (effort.minVessels > 1 ? 1 : MAX_SPANS) ? ranges : []).map(([low, high]) => ({
       type: "span",
       from: Math.min(top, low / KNOT),
       to: Math.min(top, high / KNOT),
-      label: "Fishing range",
+      label: `Fishing range, ${formatNumber(low / KNOT)} to ${formatNumber(high / KNOT)} kn`,
     }));
     return {
       x: { label: `Speed, ${rule.speedSource} (kn)` },

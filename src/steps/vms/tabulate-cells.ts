@@ -38,6 +38,9 @@ export default defineStep({
     }[grid]();
     const all = tallyCells(effort, scheme, groupingOf(effort, by).groupOf);
     const { cells, withheldMinutes } = withholdSmallCells(all, minVessels, "effort-cells.csv", context);
+    if (withheldMinutes > 0 && grid === "metric" && by.length > 0) {
+      context.warn("The rasters less effort-cells.csv give what it withholds. Publish one or the other, not both.");
+    }
     const unnamed = cells.filter(({ column, row }) => scheme.code(column, row) === null).length;
     if (unnamed > 0) {
       context.warn(
