@@ -3,7 +3,6 @@ import { cSquareCode } from "../geo/c-squares.js";
 import type { Crs } from "../geo/crs.js";
 import { metresPerDegree } from "../geo/ellipsoid.js";
 import { ICES_RECTANGLE_SIZE, icesRectangleCode } from "../geo/ices-rectangles.js";
-import { wrapLongitude } from "../geo/longitude.js";
 import { projector, unproject } from "../geo/projection.js";
 import type { CellScheme } from "./cell-schemes.js";
 
@@ -11,6 +10,8 @@ import type { CellScheme } from "./cell-schemes.js";
 const MICRO = 1e6;
 /** An outline has a vertex at least this often, in degrees, since parallels are curved in the working CRS. */
 const VERTEX_SPACING = 0.05;
+/** An outline stops a centimetre short of the 180th meridian, so that rounding leaves no sliver beyond it. */
+const LAST_LONGITUDE = 180 - 1e-7;
 /** Gauss-Legendre nodes on [0, 1] and their weights: exact to a part in a billion for a cell of 10°. */
 const QUADRATURE = [
   [0.5 - Math.sqrt(0.15), 5 / 18],
@@ -64,7 +65,7 @@ function degreeCells(
         ...shares.map((share) => at(column + 1 - share, row + 1)),
         ...shares.map((share) => at(column, row + 1 - share)),
         at(column, row),
-      ].map(([lon, lat]) => forward(wrapLongitude(lon), lat));
+      ].map(([lon, lat]) => forward(Math.max(-LAST_LONGITUDE, Math.min(LAST_LONGITUDE, lon)), lat));
     },
   };
 }

@@ -46,6 +46,17 @@ export function reportingStep(counts: Float64Array): number {
   return step;
 }
 
+function leastDeviation(counts: Float64Array): number {
+  return Math.max(MIN_DEVIATION, MIN_DEVIATION_PER_STEP * reportingStep(counts));
+}
+
+/** The histogram itself as a density, smoothed just enough to hide the step in which speeds are reported. */
+export function observedDensity(counts: Float64Array): (bin: number) => number {
+  const [total, deviation] = [sum(counts), leastDeviation(counts)];
+  const kernels = Array.from(counts, (count, mean) => ({ weight: count / total, mean, deviation }));
+  return (bin) => mixtureDensity(kernels, bin);
+}
+
 /**
  * Fits normal components to a histogram of speeds by expectation-maximisation. They are added while the Bayesian
  * information criterion improves: where the fit falls shortest, or by splitting the widest. Nothing is random.
@@ -53,7 +64,7 @@ export function reportingStep(counts: Float64Array): number {
 export function fitSpeedMixture(counts: Float64Array): Component[] {
   const bins = indicesWhere(counts.length, (bin) => counts[bin] > 0);
   const total = sum(counts);
-  const floor = Math.max(MIN_DEVIATION, MIN_DEVIATION_PER_STEP * reportingStep(counts));
+  const floor = leastDeviation(counts);
   let best = refine([{ weight: 1, mean: 0, deviation: counts.length }], counts, bins, floor);
   while (best.components.length < MAX_COMPONENTS) {
     const added = { weight: 0.1, mean: greatestShortfall(best.components, counts, bins, floor), deviation: 2 * floor };

@@ -1,7 +1,7 @@
 import { sum } from "../numerics/statistics.js";
 import type { SpeedRange } from "./activity.js";
 import { SPEED_BIN } from "./speed-histogram.js";
-import { type Component, fitSpeedMixture, mixtureDensity } from "./speed-mixture.js";
+import { type Component, fitSpeedMixture, mixtureDensity, observedDensity } from "./speed-mixture.js";
 
 /** What the humps of a mixture may mean. Speeds are in metres per second. */
 export interface ModeLimits {
@@ -54,7 +54,7 @@ export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): Fitt
   const share = ({ from, to }: Hump): number => sum(counts.subarray(from, to)) / moving;
   const speed = ({ peak }: Hump): number => peak * SPEED_BIN;
   const density = counts.map((_, bin) => mixtureDensity(components, bin));
-  const humps = distinctHumps(density, share);
+  const humps = distinctHumps(density, observedDensity(counts), share);
   if (humps.length < 2 || speed(humps[humps.length - 1]) < limits.minSteamingSpeed) return { components };
 
   const slower = humps.slice(0, -1).filter((hump) => speed(hump) <= limits.maxFishingSpeed);
@@ -87,7 +87,11 @@ function footOf(density: Float64Array, peak: number, trough: number): number {
 }
 
 /** The humps of a density, with those that are small or barely apart merged across their higher trough. */
-function distinctHumps(density: Float64Array, share: (hump: Hump) => number): Hump[] {
+function distinctHumps(
+  density: Float64Array,
+  observed: (bin: number) => number,
+  share: (hump: Hump) => number,
+): Hump[] {
   const humps: Hump[] = [{ from: 0, peak: 0, to: density.length }];
   for (let bin = 1; bin < density.length; bin++) {
     const hump = humps[humps.length - 1];
@@ -100,7 +104,13 @@ function distinctHumps(density: Float64Array, share: (hump: Hump) => number): Hu
   for (;;) {
     const pairs = humps.slice(1).map((after, i) => {
       const before = humps[i];
-      const depth = density[after.from] / Math.min(density[before.peak], density[after.peak]);
+      const depthIn = (at: (bin: number) => number): number =>
+        at(after.from) / Math.min(at(before.peak), at(after.peak));
+      // Normal curves ripple where they fit something flat, so the pings must show the trough too.
+      const depth = Math.max(
+        depthIn((bin) => density[bin]),
+        depthIn(observed),
+      );
       return { i, depth, merges: depth > TROUGH_DEPTH || Math.min(share(before), share(after)) < MIN_HUMP_SHARE };
     });
     const [pair] = pairs.filter(({ merges }) => merges).sort((a, b) => b.depth - a.depth);

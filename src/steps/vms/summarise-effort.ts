@@ -47,7 +47,15 @@ export default defineStep({
 type Totals = Record<"pings" | "fishingPings" | "minutes" | "vessels" | "fishingVessels" | "first" | "last", number>;
 
 function totalsOf({ time, minutes, selected, vessel: { codes } }: FishingEffort): Totals {
-  const totals = { pings: 0, fishingPings: 0, minutes: 0, vessels: 0, fishingVessels: 0, first: Infinity, last: -Infinity };
+  const totals = {
+    pings: 0,
+    fishingPings: 0,
+    minutes: 0,
+    vessels: 0,
+    fishingVessels: 0,
+    first: Infinity,
+    last: -Infinity,
+  };
   for (let row = 0, lastVessel = -1, lastFishing = -1; row < time.length; row++) {
     if (selected !== undefined && selected[row] === 0) continue;
     totals.pings++;
@@ -101,12 +109,14 @@ function speedFigure(effort: FishingEffort): FigureProduct {
     const all = other.map((count, bin) => count + fishing[bin]);
     const bars = speedBars(all, "All pings");
     const top = bars.edges[bars.edges.length - 1];
-    const spans: Mark[] = (ranges.length <= (effort.minVessels > 1 ? 1 : MAX_SPANS) ? ranges : []).map(([low, high]) => ({
-      type: "span",
-      from: Math.min(top, low / KNOT),
-      to: Math.min(top, high / KNOT),
-      label: `Fishing range, ${formatNumber(low / KNOT)} to ${formatNumber(high / KNOT)} kn`,
-    }));
+    const spans: Mark[] = (ranges.length <= (effort.minVessels > 1 ? 1 : MAX_SPANS) ? ranges : []).map(
+      ([low, high]) => ({
+        type: "span",
+        from: Math.min(top, low / KNOT),
+        to: Math.min(top, high / KNOT),
+        label: `Fishing range, ${formatNumber(low / KNOT)} to ${formatNumber(high / KNOT)} kn`,
+      }),
+    );
     return {
       x: { label: `Speed, ${rule.speedSource} (kn)` },
       y: { label: "Pings" },
