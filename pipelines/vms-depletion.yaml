@@ -96,7 +96,7 @@ steps:
   effective-area:
     use: outline-effort
     inputs: { grid: effort-map }
-    options: { effort-share: $effort-share }
+    options: { effort-share: $effort-share, hidden: true }
   cells:
     use: deplete-cells
     inputs: { effort: fishing, tows: tows }

@@ -8,15 +8,32 @@ import { mapColumns, type Pings } from "./pings.js";
 export function trackOrder(vessel: LabelColumn, time: Float64Array): Uint32Array | undefined {
   const { codes, labels } = vessel;
   if (isInOrder(vessel, time)) return undefined;
-  const next = new Uint32Array(labels.length + 1);
-  for (let i = 0; i < codes.length; i++) next[codes[i] + 1]++;
-  for (let code = 1; code < next.length; code++) next[code] += next[code - 1];
+  const { starts, unsorted } = survey(vessel, time);
+  const order = gatherVessels(codes, starts.slice());
+  for (let code = 0; code < labels.length; code++) {
+    if (unsorted[code]) sortByTime(order.subarray(starts[code], starts[code + 1]), time);
+  }
+  return order;
+}
+
+/** Where each vessel's rows will start, and whether its times ever fall. */
+function survey({ codes, labels }: LabelColumn, time: Float64Array): { starts: Uint32Array; unsorted: Uint8Array } {
+  const starts = new Uint32Array(labels.length + 1);
+  const unsorted = new Uint8Array(labels.length);
+  const latest = new Float64Array(labels.length).fill(Number.NEGATIVE_INFINITY);
+  for (let i = 0; i < codes.length; i++) {
+    const code = codes[i];
+    starts[code + 1]++;
+    if (time[i] < latest[code]) unsorted[code] = 1;
+    latest[code] = time[i];
+  }
+  for (let code = 1; code < starts.length; code++) starts[code] += starts[code - 1];
+  return { starts, unsorted };
+}
+
+function gatherVessels(codes: Uint32Array, next: Uint32Array): Uint32Array {
   const order = new Uint32Array(codes.length);
   for (let i = 0; i < codes.length; i++) order[next[codes[i]]++] = i;
-  for (let code = 0; code < labels.length; code++) {
-    const rows = order.subarray(code === 0 ? 0 : next[code - 1], next[code]);
-    if (!timesRise(rows, time)) sortByTime(rows, time);
-  }
   return order;
 }
 
@@ -33,11 +50,6 @@ function isInOrder({ codes, labels }: LabelColumn, time: Float64Array): boolean 
   return true;
 }
 
-function timesRise(rows: Uint32Array, time: Float64Array): boolean {
-  for (let i = 1; i < rows.length; i++) if (time[rows[i]] < time[rows[i - 1]]) return false;
-  return true;
-}
-
 /** A plain array's sort is stable, and quick on times that are nearly in order or reversed. */
 function sortByTime(rows: Uint32Array, time: Float64Array): void {
   const times = new Float64Array(rows.length);
@@ -51,12 +63,27 @@ function sortByTime(rows: Uint32Array, time: Float64Array): void {
   for (let i = 0; i < rows.length; i++) rows[i] = before[places[i]];
 }
 
-/** Puts every column into the given order, in place, through one spare column. */
-export function reorderInPlace(pings: Pings, order: Uint32Array): void {
-  const spare = new Float64Array(order.length);
-  mapColumns(pings, (column) => {
-    for (let i = 0; i < order.length; i++) spare[i] = column[order[i]];
-    column.set(spare);
+/** The pings in the given order. Each column moves into the memory of the one before, so the input is spoiled. */
+export function reorder(pings: Pings, order: Uint32Array): Pings {
+  let spare: Float64Array = new Float64Array(order.length);
+  return mapColumns(pings, (column) => {
+    if (column instanceof Float64Array) {
+      const moved = gatherNumbers(column, order, spare);
+      spare = column;
+      return moved as typeof column;
+    }
+    column.set(gatherCodes(column, order, new Uint32Array(spare.buffer, spare.byteOffset, order.length)));
     return column;
   });
+}
+
+// One loop for each type of array: a loop that has met both runs at half the speed.
+function gatherNumbers(from: Float64Array, order: Uint32Array, into: Float64Array): Float64Array {
+  for (let i = 0; i < order.length; i++) into[i] = from[order[i]];
+  return into;
+}
+
+function gatherCodes(from: Uint32Array | Uint8Array, order: Uint32Array, into: Uint32Array): Uint32Array {
+  for (let i = 0; i < order.length; i++) into[i] = from[order[i]];
+  return into;
 }

@@ -7,7 +7,7 @@ import { clearHarbourSteaming, fishingMinutes } from "../../src/vms/activity.js"
 import { jumps, tooSoon } from "../../src/vms/cleaning.js";
 import { markStays, nearPorts } from "../../src/vms/ports.js";
 import { dropWhere, Sieve } from "../../src/vms/sieve.js";
-import { reorderInPlace, trackOrder } from "../../src/vms/track-order.js";
+import { reorder, trackOrder } from "../../src/vms/track-order.js";
 import { fishingRuns, splitTrips } from "../../src/vms/trips.js";
 import { droppedBy, pingsOf } from "./support.js";
 
@@ -19,9 +19,9 @@ test("pings are gathered by vessel in rising time, with ties in file order", () 
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(3), fc.nat(6)), { maxLength: 30 }), (keys) => {
       const rows = keys.map((key, line) => [...key, line]);
-      const pings = pingsOf(rows);
-      const order = trackOrder(pings.vessel, pings.time);
-      if (order) reorderInPlace(pings, order);
+      const read = pingsOf(rows);
+      const order = trackOrder(read.vessel, read.time);
+      const pings = order ? reorder(read, order) : read;
       const byTime = rows.toSorted((a, b) => a[1] - b[1]);
       const expected = [...new Set(pings.vessel.codes)].flatMap((code) => byTime.filter((row) => row[0] === code));
       expect(pings).toEqual(pingsOf(expected));

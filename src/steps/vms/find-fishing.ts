@@ -41,7 +41,7 @@ export default defineStep({
     return {
       value: { ...pings, minutes, rule },
       results: pings.marks && {
-        harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches, not counted as fishing" },
+        harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches" },
       },
     };
   },

@@ -18,10 +18,11 @@ export default defineStep({
       max: 1,
       default: "90%",
     }),
+    hidden: option.switch({ help: "Lists the layer in QGIS and the report, but switched off." }),
     headline: option.switch({ help: "Shows the effective area first, as an answer of the run." }),
   },
   output: NOTHING,
-  run({ grid: effort }, { effortShare, headline }) {
+  run({ grid: effort }, { effortShare, hidden, headline }) {
     const title = `Area with ${formatPercent(effortShare, 3)} of the effort`;
     if (effort === null) return { value: null, results: { effectiveArea: { value: null, unit: "m²", label: title } } };
     const { crs, grid, minutes } = effort;
@@ -37,12 +38,13 @@ export default defineStep({
           title,
           group: "Effort",
           crs,
+          hidden,
           geometryType: "polygon",
           geometry: (row) => ({ type: "Polygon", coordinates: patches[row] }),
           ...rowsOf(patches, [
             { name: "area", type: "number", title: "Area", unit: "m²", value: (patch) => polygonsArea([patch]) },
           ]),
-          style: { type: "plain", colour: "#d95f02" },
+          style: { type: "plain", colour: "#007c91" },
         },
       ],
     };

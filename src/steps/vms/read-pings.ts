@@ -5,9 +5,8 @@ import { degreeExtent } from "../../geo/degree-extent.js";
 import { project } from "../../geo/projection.js";
 import { KNOT } from "../../numerics/units.js";
 import { beyondProjection, impossiblePositions, jumps, tooSoon } from "../../vms/cleaning.js";
-import type { Pings } from "../../vms/pings.js";
 import { Sieve } from "../../vms/sieve.js";
-import { reorderInPlace, trackOrder } from "../../vms/track-order.js";
+import { reorder, trackOrder } from "../../vms/track-order.js";
 import { option } from "../option.js";
 import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
@@ -55,7 +54,7 @@ export default defineStep({
   async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
     const input = await readInput(file, ROLES, context, { of: "pings" });
     const place = { file: input.placeOf(0).file };
-    const { lon, lat, ...columns } = input.columns;
+    const { lon: x, lat: y, ...columns } = input.columns;
     if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {
       throw new InputError(
         "--speed-source reported needs a column of speeds, and none has a value.",
@@ -64,9 +63,9 @@ export default defineStep({
       );
     }
     // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
-    const pings: Pings = { ...columns, x: lon, y: lat };
-    const order = trackOrder(pings.vessel, pings.time);
-    if (order) reorderInPlace(pings, order);
+    const order = trackOrder(columns.vessel, columns.time);
+    const pings = order ? reorder({ ...columns, x, y }, order) : { ...columns, x, y };
+    const { x: lon, y: lat } = pings;
 
     const sieve = new Sieve(input.rowCount);
     const impossible = sieve.apply(IMPOSSIBLE, impossiblePositions(lon, lat));

@@ -57,7 +57,7 @@ export default defineStep({
       results: {
         logbookCatch: { value: total, label: "Catch in the logbook" },
         unmatchedCatch: { value: lost, label: "Catch that matches no fishing ping" },
-        fishingPingsWithoutCatch: { value: bare, label: "Fishing pings with no catch" },
+        fishingPingsWithoutCatch: { value: bare },
       },
       rows: [
         { ...rows, out: rows.out - unmatched.length, dropped: { ...rows.dropped, [NO_FISHING]: unmatched.length } },

@@ -48,7 +48,7 @@ export default defineStep({
           "36°N to 85.5°N and 44°W to 69°E. C-squares cover the globe.",
       );
     }
-    const results: Record<string, Result> = { cellRows: { value: cells.length, label: "Rows in the table of cells" } };
+    const results: Record<string, Result> = { cellRows: { value: cells.length } };
     if (minVessels > 1) {
       results.withheldCellMinutes = {
         value: withheldMinutes,
