@@ -43,10 +43,10 @@ export function checkTrackOptions({ distribution, k, tracks, maxTows, maxRuns }:
 
 export function setUpTracks(
   catches: SeriesSet | undefined,
-  options: Options & { replicates?: number },
+  options: Options & { replicates: number },
   context: StepContext,
 ): TrackSetup {
-  const { kArea, subtracks, errorSides, capture, maxTows, tolerance, replicates = 1 } = options;
+  const { kArea, subtracks, errorSides, capture, maxTows, tolerance, replicates } = options;
   if (catches && options.case) {
     throw new InputError("--case and --pilot both set the density and the efficiency.", "Remove one of them.");
   }
