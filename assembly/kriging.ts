@@ -15,15 +15,18 @@ const quadratic = memory.data(32, 16);
 const block = memory.data(128, 16);
 
 let targets: usize = 0;
-let order: usize = 0;
+export let order: usize = 0;
 let neighbours: usize = 0;
 let triangle: usize = 0;
 let data: usize = 0;
 let correlations: usize = 0;
+let factored: usize = 0;
+let leastPivot: f64 = 1;
 
 /**
  * `targetSites` are overwritten with the prediction, its error variance and its own variance; `targetOrder` indexes
  * them. `dataPanel` has the rows 1, x and z, and it and `matrix` hold what `factorFrom` or `krigeByInverse` describe.
+ * `factoredPoints` lists the points that are in the factor.
  */
 export function setBuffers(
   targetSites: usize,
@@ -32,6 +35,7 @@ export function setBuffers(
   matrix: usize,
   dataPanel: usize,
   scratchPanel: usize,
+  factoredPoints: usize,
 ): void {
   targets = targetSites;
   order = targetOrder;
@@ -39,11 +43,35 @@ export function setBuffers(
   triangle = matrix;
   data = dataPanel;
   correlations = scratchPanel;
+  factored = factoredPoints;
 }
 
-/** Extends the Cholesky factor L of R, and L⁻¹ of the data panel, keeping panels before `first`. Gives the least pivot. */
-export function factorFrom(first: i32, panels: i32): f64 {
-  let leastPivot: f64 = 1;
+/** The least pivot of any factor so far; NaN if one failed. */
+export function worstPivot(): f64 {
+  return leastPivot;
+}
+
+/** Kriges targets from the listed points. The first rows of a factor depend only on the first points, so they are kept. */
+export function krigeFromList(points: usize, list: usize, count: i32, start: i32, end: i32): void {
+  const size = <usize>count;
+  let same: usize = 0;
+  while (same < size && load<i32>(list + 4 * same) === load<i32>(factored + 4 * same)) same++;
+  if (same < size) {
+    for (let i = same & ~3; i < size; i++) {
+      const index = load<i32>(list + 4 * i);
+      const point = points + <usize>index * SITE;
+      store<i32>(factored + 4 * i, index);
+      v128.store(neighbours + i * SITE, v128.load(point));
+      store<f64>(data + i * COLUMN, 1);
+      v128.store(data + i * COLUMN, v128.load(point, 16), 8);
+    }
+    factorFrom(<i32>same >> 2, (count + 3) >> 2);
+  }
+  krigeByFactor(start, end, (count + 3) >> 2);
+}
+
+/** Extends the Cholesky factor L of R, and L⁻¹ times the data panel, from panel `first`. */
+function factorFrom(first: i32, panels: i32): void {
   for (let panel = first; panel < panels; panel++) {
     const rows = trianglePanel(triangle, panel);
     correlate(neighbours + <usize>panel * 4 * SITE, neighbours, 4 * panel + 4, rows);
@@ -52,11 +80,10 @@ export function factorFrom(first: i32, panels: i32): f64 {
     solveBlock(triangle, panel, data, 0);
   }
   multiplyPanels(data, data, 4 * panels, trendProducts);
-  return leastPivot;
 }
 
 /** Kriges the targets from `start` to `end` of the order with the factor. */
-export function krigeByFactor(start: i32, end: i32, panels: i32): void {
+function krigeByFactor(start: i32, end: i32, panels: i32): void {
   for (; start < end; start += 4) {
     let top = f64x2.splat(0);
     let bottom = top;
@@ -93,7 +120,7 @@ export function krigeByInverse(start: i32, end: i32, panels: i32, products: usiz
   finish(start, end, columns, products);
 }
 
-function targetAt(position: i32): usize {
+export function targetAt(position: i32): usize {
   return targets + <usize>load<i32>(order + <usize>position * 4) * SITE;
 }
 

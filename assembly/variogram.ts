@@ -1,6 +1,9 @@
 /** A lag's sums: pairs, distance, squared difference, and root of the absolute difference. */
 const LAG: usize = 32;
 
+/** Ones, and 2⁵², which added to a whole number leaves it in the low bits. */
+const constants = memory.data<f64>([1, 4503599627370496]);
+
 let xs: usize = 0;
 let ys: usize = 0;
 let values: usize = 0;
@@ -28,9 +31,8 @@ export function addPairs(point: i32, start: i32, end: i32, east: f64, north: f64
   const z = v128.load64_splat(values + <usize>point * 8);
   const discard = f64x2.splat(<f64>lags);
   const scale = f64x2.splat(lagsPerMetre);
-  const one = f64x2.splat(1);
-  // Adding 2⁵² to a whole number leaves it in the low bits.
-  const shifter = f64x2.splat(4503599627370496);
+  const one = v128.load64_splat(constants);
+  const shifter = v128.load64_splat(constants, 8);
   const firstSums = sums;
   const secondSums = sums + <usize>(lags + 1) * LAG;
   const otherXs = xs;

@@ -5,7 +5,7 @@ import { type Cholesky, cholesky, inverse, solve } from "../numerics/cholesky.js
 import { panelsFor, triangleLength, triangleRow } from "../numerics/panels.js";
 import { dot } from "../numerics/vectors.js";
 import { correlations, LEAST_PIVOT, type Problem, padSites, singularSystem } from "./problem.js";
-import { Box, type TileSolver, tileSpace } from "./tiles.js";
+import { type TileSolver, tileSpace } from "./tiles.js";
 
 /** A system of this size takes about a gigabyte. */
 export const MAX_GLOBAL_POINTS = 6000;
@@ -84,7 +84,7 @@ export function leaveOneOut(
 export function globalSolver({ points, model }: Problem, inverted: Float64Array): TileSolver {
   const { x, y } = points;
   const size = x.length;
-  const space = tileSpace(model, panelsFor(size));
+  const space = tileSpace(model, panelsFor(size), { products: 16 });
   const { kernels, neighbours, matrix, data, products } = space;
   const sides = [new Float64Array(size).fill(1), points.covariate, points.values];
   const solved = sides.map((side) => side.map((_, i) => dot(inverted.subarray(i * size, (i + 1) * size), side)));
@@ -111,17 +111,12 @@ export function globalSolver({ points, model }: Problem, inverted: Float64Array)
     loaded = active.length;
   };
 
-  const box = new Box();
-  const inRange = (i: number): boolean =>
-    model.model !== "spherical" ||
-    Math.max(0, Math.abs(x[i] - box.x) - box.halfWidth) ** 2 +
-      Math.max(0, Math.abs(y[i] - box.y) - box.halfHeight) ** 2 <
-      1;
   return {
     space,
-    solve({ length }) {
-      box.surround(space.targets, space.order, 0, length);
-      const active = indicesWhere(size, inRange);
+    solve({ length }, [west, south, east, north]) {
+      const gap = (i: number): number =>
+        Math.max(0, west - x[i], x[i] - east) ** 2 + Math.max(0, south - y[i], y[i] - north) ** 2;
+      const active = indicesWhere(size, (i) => model.model !== "spherical" || gap(i) < 1);
       if (active.length < size || loaded < size) load(active);
       for (let i = 0; i < length; i += 4) kernels.krigeByInverse(i, length, panelsFor(loaded), products.byteOffset);
     },

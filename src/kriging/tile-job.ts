@@ -26,8 +26,7 @@ export default {
     return (task) => {
       for (let t = task * tilesPerTask; t < Math.min(starts.length - 1, (task + 1) * tilesPerTask); t++) {
         const tile = order.subarray(starts[t], starts[t + 1]);
-        loadTile(space, targets, tile);
-        solve(tile);
+        solve(tile, loadTile(space, targets, tile));
         unloadTile(space.targets, targets, tile);
       }
     };

@@ -1,6 +1,6 @@
-import { boundsOf } from "../geo/grid.js";
+import { type Bounds, boundsOf } from "../geo/grid.js";
 import type { XY } from "../geo/projection.js";
-import { type Workspace, workspace } from "../numerics/kernels.js";
+import { asIntegers, type Workspace, workspace } from "../numerics/kernels.js";
 import { triangleLength } from "../numerics/panels.js";
 import type { VariogramModel } from "./model.js";
 import { type PlaneSites, useModel } from "./problem.js";
@@ -14,10 +14,11 @@ export interface Tiles {
 /** Kriges the tile that is loaded in its space, and leaves the results in place of the targets. */
 export interface TileSolver {
   space: TileSpace;
-  solve(tile: Uint32Array): void;
+  solve(tile: Uint32Array, bounds: Bounds): void;
 }
 
-export type TileSpace = Workspace<"targets" | "neighbours" | "matrix" | "data" | "products"> & { order: Int32Array };
+type Buffers = "targets" | "order" | "neighbours" | "matrix" | "data" | "correlations" | "factored";
+export type TileSpace<Extra extends string = never> = Workspace<Buffers | Extra>;
 
 export const MAX_TILE_TARGETS = 8192;
 
@@ -46,57 +47,45 @@ export function tileTargets(targets: XY, size: number): Tiles {
   return { order, starts: Uint32Array.from([...starts, placed]) };
 }
 
-/** The buffers of assembly/kriging.ts, for systems of up to `panels` panels. */
-export function tileSpace(model: VariogramModel, panels: number): TileSpace {
-  const space = workspace({
+/** The buffers of assembly/kriging.ts, for systems of up to `panels` panels, and any others that a solver needs. */
+export function tileSpace<Extra extends string>(
+  model: VariogramModel,
+  panels: number,
+  extra: Record<Extra, number>,
+): TileSpace<Extra> {
+  const lengths: Record<Buffers, number> = {
     targets: 4 * MAX_TILE_TARGETS,
     order: MAX_TILE_TARGETS / 2,
     neighbours: 16 * panels,
     matrix: triangleLength(panels),
     data: 16 * panels,
     correlations: 16 * panels,
-    products: 16,
-  });
-  const { kernels, targets, order, neighbours, matrix, data, correlations } = space;
-  kernels.setBuffers(...[targets, order, neighbours, matrix, data, correlations].map((array) => array.byteOffset));
+    factored: 2 * panels,
+  };
+  const space: TileSpace<Extra> = workspace<Buffers | Extra>({ ...lengths, ...extra });
+  const { kernels, targets, order, neighbours, matrix, data, correlations, factored }: TileSpace = space;
+  kernels.setBuffers(
+    ...[targets, order, neighbours, matrix, data, correlations, factored].map((array) => array.byteOffset),
+  );
+  asIntegers(factored).fill(-1);
   useModel(kernels, model);
-  return { ...space, order: new Int32Array(order.buffer, order.byteOffset, MAX_TILE_TARGETS) };
+  return space;
 }
 
-export function loadTile({ targets, order }: TileSpace, { x, y, covariate }: PlaneSites, tile: Uint32Array): void {
+/** Copies a tile's targets to the kernels, and returns their bounds. */
+export function loadTile(space: TileSpace, { x, y, covariate }: PlaneSites, tile: Uint32Array): Bounds {
+  const [targets, order] = [space.targets, asIntegers(space.order)];
+  let [west, south, east, north] = [x[tile[0]], y[tile[0]], x[tile[0]], y[tile[0]]];
   for (let i = 0; i < tile.length; i++) {
-    targets[4 * i] = x[tile[i]];
-    targets[4 * i + 1] = y[tile[i]];
-    targets[4 * i + 2] = covariate[tile[i]];
+    const target = tile[i];
+    targets[4 * i] = x[target];
+    targets[4 * i + 1] = y[target];
+    targets[4 * i + 2] = covariate[target];
     order[i] = i;
+    west = Math.min(west, x[target]);
+    east = Math.max(east, x[target]);
+    south = Math.min(south, y[target]);
+    north = Math.max(north, y[target]);
   }
-}
-
-/** The centre and the half-widths of the box around the targets from `start` to `end` of the order. */
-export class Box {
-  x = 0.5;
-  y = 0.5;
-  halfWidth = 0.5;
-  halfHeight = 0.5;
-
-  /** Changes this box instead of making one, since the search for neighbours needs millions. */
-  surround(targets: Float64Array, order: Int32Array, start: number, end: number): this {
-    let west = targets[4 * order[start]];
-    let south = targets[4 * order[start] + 1];
-    let east = west;
-    let north = south;
-    for (let i = start + 1; i < end; i++) {
-      const x = targets[4 * order[i]];
-      const y = targets[4 * order[i] + 1];
-      if (x < west) west = x;
-      if (x > east) east = x;
-      if (y < south) south = y;
-      if (y > north) north = y;
-    }
-    this.x = (west + east) / 2;
-    this.y = (south + north) / 2;
-    this.halfWidth = (east - west) / 2;
-    this.halfHeight = (north - south) / 2;
-    return this;
-  }
+  return [west, south, east, north];
 }

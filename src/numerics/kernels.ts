@@ -11,8 +11,9 @@ export interface Kernels {
   setModel(family: number, linear: number, square: number, share: number, samePlace: number): void;
   correlate(four: Address, others: Address, count: number, panel: Address): number;
   setBuffers(...buffers: Address[]): void;
-  factorFrom(first: number, panels: number): number;
-  krigeByFactor(start: number, end: number, panels: number): void;
+  setSearch(...buffersThenCount: number[]): void;
+  krigeLocally(start: number, end: number, sure: number, open: number): void;
+  worstPivot(): number;
   krigeByInverse(start: number, end: number, panels: number, products: Address): void;
   setPairs(x: Address, y: Address, z: Address, sums: Address, lags: number, lagsPerMetre: number): void;
   addPairs(point: number, start: number, end: number, east: number, north: number, leastCosine: number): void;
@@ -53,6 +54,11 @@ export function scratchSpace<Name extends string>(lengths: Record<Name, number>)
   scratch ??= instantiate(SCRATCH_BYTES);
   new Uint8Array(scratch.buffer).fill(0, FIRST_FREE_BYTE, bytes);
   return divide(scratch, lengths);
+}
+
+/** The same memory as whole numbers, twice as many. */
+export function asIntegers({ buffer, byteOffset, length }: Float64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
 }
 
 const alignedBytes = (length: number): number => 64 * Math.ceil(length / 8);
