@@ -4,6 +4,7 @@ params:
   points:
   unit:
   area:
+    help: Polygons within which to predict. By default, the strata, or else the convex hull of the points.
   at:
   cell-size:
   neighbours:
@@ -21,18 +22,42 @@ params:
   directions:
   log:
   log-offset:
+  covariate:
+  mask:
+  mask-range:
+  area-mean:
+  per-area:
+  strata:
+    help: Polygons for each of which to estimate the mean and total.
+  strata-field:
 demo:
   points: ../fixtures/krige/points.csv
   unit: bushels/nmi
+  estimator: classical
+  strata: ../fixtures/krige/strata.geojson
 steps:
+  covariate:
+    use: read-raster
+    when: covariate
+    options: { file: $covariate }
+  mask:
+    use: read-mask
+    when: mask
+    options: { file: $mask, range: $mask-range }
   points:
     use: read-points
+    inputs: { covariate: covariate }
     options: { file: $points, unit: $unit, log: $log, log-offset: $log-offset }
   area:
     use: read-area
     when: area
     inputs: { like: points }
     options: { file: $area }
+  strata:
+    use: read-area
+    when: strata
+    inputs: { like: points }
+    options: { file: $strata, name-field: $strata-field }
   variogram:
     use: sample-variogram
     inputs: { points: points }
@@ -59,7 +84,11 @@ steps:
     when: at
     inputs: { fit: fit }
     options: { file: $at, neighbours: $neighbours }
+  means:
+    use: krige-means
+    inputs: { fit: fit, area: area, strata: strata, mask: mask }
+    options: { area-mean: $area-mean, per-area: $per-area, neighbours: $neighbours }
   map:
     use: krige-raster
-    inputs: { fit: fit, area: area }
+    inputs: { fit: fit, area: [area, strata], mask: mask }
     options: { cell-size: $cell-size, neighbours: $neighbours, standard-error: true }

@@ -1,0 +1,155 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { InputError, messageOf } from "../../base/errors.js";
+import { countOf } from "../../base/text.js";
+import { type Crs, parseCrs } from "../../geo/crs.js";
+import { boundsOf } from "../../geo/grid.js";
+import type { XY } from "../../geo/projection.js";
+import { pick } from "../../numerics/arrays.js";
+import { crsOfKeys } from "./geokeys.js";
+import { pixelLocator } from "./georeference.js";
+
+export interface RasterOptions {
+  /** Counted from 1, the default. */
+  band?: number;
+  /** Overrides the file's own CRS. */
+  crs?: Crs;
+  /** What to tell a user whose file has no CRS that can be used. */
+  crsCure?: string;
+}
+
+export interface Raster {
+  crs: Crs;
+  /** The band's description, if it has one. */
+  name?: string;
+  /** The value of the pixel that holds each position, which is in the CRS given. NaN for no data, or off the raster. */
+  valuesAt(positions: XY, crs: Crs): Promise<Float64Array>;
+}
+
+/** Only windows of this side that hold a position are read, so the file may be larger than memory. */
+const WINDOW_PIXELS = 2048;
+/** A strip or tile is decoded whole. */
+const MAX_BLOCK_BYTES = 2 ** 30;
+const MASK_IMAGE = 4;
+const ALPHA_BAND = 2;
+
+/** Opens a band of a GeoTIFF in any CRS, honouring its no-data value, mask, scale and offset. */
+export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<Raster> {
+  const { band = 1 } = options;
+  return withTiff(file, async (tiff) => {
+    const image = await tiff.getImage();
+    requireReadable(image, band);
+    await requireWhole(image, statSync(file).size);
+    const auxiliary = auxiliaryFacts(file, band);
+    const crs = options.crs ?? ownCrs(image, auxiliary("SRS"), options.crsCure);
+    const locate = pixelLocator(image, crs);
+    const metadata = (await image.getGDALMetadata(band - 1)) ?? {};
+    const scale = Number(auxiliary("Scale") ?? metadata.SCALE ?? 1);
+    const offset = Number(auxiliary("Offset") ?? metadata.OFFSET ?? 0);
+    const declared = Number(auxiliary("NoDataValue") ?? image.getGDALNoData() ?? Number.NaN);
+    const isFloat32 = image.getSampleFormat(band - 1) === 3 && image.getBitsPerSample(band - 1) === 32;
+    const nodata = isFloat32 ? Math.fround(declared) : declared;
+    return {
+      crs,
+      name: auxiliary("Description") ?? (metadata.DESCRIPTION as string | undefined),
+      valuesAt: (positions, from) =>
+        withTiff(file, async (reopened) => {
+          const pixels = locate(positions, from);
+          const values = await readPixels(await reopened.getImage(), band - 1, pixels);
+          const shown = await readMask(reopened, pixels);
+          return values.map((value, i) =>
+            value === nodata || shown?.[i] === 0 || !Number.isFinite(value) ? Number.NaN : value * scale + offset,
+          );
+        }),
+    };
+  });
+}
+
+async function withTiff<T>(file: string, use: (tiff: GeoTIFF) => Promise<T>): Promise<T> {
+  let tiff: GeoTIFF | undefined;
+  try {
+    tiff = await fromFile(file);
+    return await use(tiff);
+  } catch (error) {
+    if (error instanceof InputError) throw error.at({ file });
+    throw new InputError(
+      `It cannot be read as a GeoTIFF (${messageOf(error)}).`,
+      "Check that it is whole, or save it again as a GeoTIFF from QGIS or with gdal_translate.",
+      { file },
+    );
+  } finally {
+    await tiff?.close();
+  }
+}
+
+function requireReadable(image: GeoTIFFImage, band: number): void {
+  const bands = image.getSamplesPerPixel();
+  if (band > bands)
+    throw new InputError(`It has ${countOf(bands, "band")}, so there is no band ${band}.`, "Choose another band.");
+  if (image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel() > MAX_BLOCK_BYTES) {
+    throw new InputError("It is stored in blocks of over a gigabyte.", "Tile it, with gdal_translate -co TILED=YES.");
+  }
+}
+
+/** geotiff.js reads zeros past the end of a file. */
+async function requireWhole({ fileDirectory, isTiled }: GeoTIFFImage, bytes: number): Promise<void> {
+  const offsets = (await fileDirectory.loadValue(isTiled ? "TileOffsets" : "StripOffsets")) ?? [];
+  const lengths = (await fileDirectory.loadValue(isTiled ? "TileByteCounts" : "StripByteCounts")) ?? [];
+  if (offsets.some((offset, i) => Number(offset) + Number(lengths[i]) > bytes)) {
+    throw new InputError("The file is cut short.", "Copy or download it again.");
+  }
+}
+
+function ownCrs(image: GeoTIFFImage, auxiliaryWkt: string | undefined, cure = "Give its CRS."): Crs {
+  try {
+    return auxiliaryWkt ? parseCrs(auxiliaryWkt) : crsOfKeys(image.getGeoKeys() ?? {});
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.problem, cure) : error;
+  }
+}
+
+/** The text of an element in the .aux.xml file, where GDAL keeps what overrides the TIFF's own tags. */
+function auxiliaryFacts(file: string, band: number): (element: string) => string | undefined {
+  const xml = existsSync(`${file}.aux.xml`) ? readFileSync(`${file}.aux.xml`, "utf8") : "";
+  const ofBand = new RegExp(`<PAMRasterBand band="${band}">(.*?)</PAMRasterBand>`, "s").exec(xml)?.[1] ?? "";
+  const entities: Record<string, string> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'" };
+  return (element) =>
+    new RegExp(`<${element}\\b[^>]*>([^<]+)<`)
+      .exec(element === "SRS" ? xml : ofBand)?.[1]
+      .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) =>
+        code ? String.fromCharCode(Number(code)) : (entities[name] ?? all),
+      );
+}
+
+/** Zero where an internal mask or an alpha band hides the pixel. */
+async function readMask(tiff: GeoTIFF, pixels: XY): Promise<Float64Array | undefined> {
+  for (let i = 1; i < (await tiff.getImageCount()); i++) {
+    const image = await tiff.getImage(i);
+    if (image.fileDirectory.getValue("NewSubfileType") === MASK_IMAGE) return readPixels(image, 0, pixels);
+  }
+  const image = await tiff.getImage();
+  const hasAlpha =
+    [image.fileDirectory.getValue("ExtraSamples") ?? []]
+      .flatMap((kinds) => (typeof kinds === "number" ? kinds : [...kinds]))
+      .at(-1) === ALPHA_BAND;
+  return hasAlpha ? readPixels(image, image.getSamplesPerPixel() - 1, pixels) : undefined;
+}
+
+async function readPixels(image: GeoTIFFImage, sample: number, { x, y }: XY): Promise<Float64Array> {
+  const [width, height] = [image.getWidth(), image.getHeight()];
+  const windows = new Map<number, number[]>();
+  for (let i = 0; i < x.length; i++) {
+    if (!(x[i] >= 0 && x[i] < width && y[i] >= 0 && y[i] < height)) continue;
+    const key = Math.floor(y[i] / WINDOW_PIXELS) * width + Math.floor(x[i] / WINDOW_PIXELS);
+    if (!windows.has(key)) windows.set(key, []);
+    windows.get(key)?.push(i);
+  }
+  const values = new Float64Array(x.length).fill(Number.NaN);
+  for (const members of windows.values()) {
+    const [left, top, right, bottom] = boundsOf({ x: pick(x, members), y: pick(y, members) }).map(Math.floor);
+    const [window] = await image.readRasters({ window: [left, top, right + 1, bottom + 1], samples: [sample] });
+    for (const i of members)
+      values[i] = window[(Math.floor(y[i]) - top) * (right + 1 - left) + Math.floor(x[i]) - left];
+  }
+  return values;
+}
