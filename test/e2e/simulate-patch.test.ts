@@ -56,6 +56,13 @@ test("when nothing is caught, the errors are null and a warning says why", async
   expect(results.warnings.join()).toMatch(/100% of the replicates have no estimate/);
 });
 
+test("tows that never overlap give no estimate, not the value at which the search began", async () => {
+  const lanes = [1, 2, 3].flatMap((tow) => [40, 40.002].map((lat) => `${tow},${lat},${-75 + tow / 10_000}`));
+  const tracks = scratchFile("lanes.csv", ["tow,lat,lon", ...lanes].join("\n"));
+  const results = await simulate({ tracks, gearWidth: "3m", positionError: "off", replicates: 10 });
+  expect(results).toMatchObject({ failedShare: 1, relativeError: { efficiency: { median: null } } });
+});
+
 test("the appendix's study has the twelve scenarios of its Table 2-2 for each species, equally often", () => {
   const { csv } = run("simulate-patch", "--study", "appendix", "--sites", 2, "--replicates", 96);
   const names = csv("scenarios.csv").map(
@@ -82,7 +89,7 @@ test.each<[Params, RegExp]>([
   [{ ...TRACKS, tracks: scratchFile("far.csv", farApart) }, /The site is too large to populate/],
   [
     { ...TRACKS, tracks: scratchFile("one.csv", "tow,lat,lon\n1,40,-73\n1,40.002,-73\n") },
-    /One tow cannot show depletion/,
+    /hold 1 tow, and the Patch model needs 3/,
   ],
   [{ positionError: "off", amplitude: "3m" }, /--amplitude has no effect/],
   [{ shard: "0/2" }, /"0\/2" is not a shard/],

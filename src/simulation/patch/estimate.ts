@@ -1,10 +1,12 @@
 import { sum } from "../../numerics/statistics.js";
 import { fitPatch } from "../../patch/fit.js";
-import type { HitMatrix } from "../../patch/hit-matrix.js";
+import { type HitMatrix, overlapShare } from "../../patch/hit-matrix.js";
 import { patchIntervals } from "../../patch/profile.js";
 
-/** How a fit ended. The last two are failures, and have no estimates. */
-export const OUTCOMES = ["fitted", "no depletion", "no catch", "not converged"] as const;
+/** How a fit ended. All but the first two are failures, and have no estimates. */
+export const OUTCOMES = ["fitted", "no depletion", "no catch", "no overlap", "not converged"] as const;
+/** Under this share of overlap, every efficiency fits alike, and a search would only return its start. */
+const NO_OVERLAP = 1e-6;
 
 export interface EstimateOptions {
   maxK: number;
@@ -21,8 +23,9 @@ export function estimate(
   options: EstimateOptions,
 ): Record<EstimateKey, number> {
   const tried = fitPatch(hits, catches, options);
-  const fit = tried?.converged ? tried : undefined;
-  const failure = tried ? "not converged" : "no catch";
+  const overlaps = overlapShare(hits) >= NO_OVERLAP;
+  const fit = overlaps && tried?.converged ? tried : undefined;
+  const failure = !tried ? "no catch" : overlaps ? "not converged" : "no overlap";
   const intervals = fit && options.coverage ? patchIntervals(hits, catches, fit, options) : undefined;
   return {
     catch: sum(catches),

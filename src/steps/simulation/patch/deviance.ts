@@ -33,7 +33,7 @@ export function devianceSummary(
   if (terms.length < candidates.length) {
     const needed = countOf(parameters * FITS_PER_PARAMETER, "fit");
     warn(
-      `The deviance tables lack their last ${countOf(candidates.length - terms.length, "term")}. All of them need ${needed}: raise --replicates.`,
+      `The deviance tables leave out ${countOf(candidates.length - terms.length, "term")}, since the whole model needs ${needed}. Raise --replicates.`,
     );
   }
   const tables = [findings.density, findings.efficiency].flatMap(({ quantity, relative, poor }) => {

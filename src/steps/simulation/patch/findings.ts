@@ -72,7 +72,7 @@ export function troubleShares(
 ): Record<"failedShare" | "noDepletionShare" | "poorShare", number> {
   const poorEfficiency = knownAt(efficiency.poor, rows);
   return {
-    failedShare: outcomeShare(estimates.outcome, rows, "no catch", "not converged"),
+    failedShare: outcomeShare(estimates.outcome, rows, "no catch", "no overlap", "not converged"),
     noDepletionShare: outcomeShare(estimates.outcome, rows, "no depletion"),
     poorShare: mean(knownAt(density.poor, rows).map((poor, i) => Math.max(poor, poorEfficiency[i]))),
   };
@@ -86,7 +86,7 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
   }
   if (failedShare > MAX_QUIET_SHARE) {
     warn(
-      `${formatPercent(failedShare)} of the replicates have no estimate, because nothing was caught or the fit did not converge. The errors describe only the rest.`,
+      `${formatPercent(failedShare)} of the replicates have no estimate, because nothing was caught, the recorded tows did not overlap, or the fit did not converge. The errors describe only the rest.`,
     );
   }
   if (noDepletionShare > MAX_QUIET_SHARE) {

@@ -4,7 +4,7 @@ import { randomStream } from "../../../numerics/random.js";
 import { generateSite } from "../../../simulation/patch/generate-site.js";
 import { option } from "../../option.js";
 import { defineStep } from "../../step.js";
-import { MAX_SITES, SITES } from "./sites.js";
+import { MAX_SITES, MIN_TOWS, SITES } from "./sites.js";
 
 const MAX_POSITIONS = 2_000_000;
 
@@ -21,7 +21,7 @@ export default defineStep({
     tows: option.range("integer", {
       help: "The number of tows at a generated site.",
       default: "4..40",
-      min: 2,
+      min: MIN_TOWS,
       max: 200,
     }),
     siteLength: option.range("length", {

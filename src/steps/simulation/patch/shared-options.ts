@@ -24,7 +24,7 @@ export const SHARED_OPTIONS = {
   }),
 };
 
-/** The spans of the grids over a site must fit in memory, however few clams it holds. */
+/** In metres. The grids over a site must fit in memory, however few clams it holds. */
 const MAX_SIDE = 20_000;
 
 export function checkPopulations(sites: Site[], density: number, maxClams: number): void {
@@ -35,7 +35,7 @@ export function checkPopulations(sites: Site[], density: number, maxClams: numbe
     const which = sites.length > 1 ? `Site ${name}` : "The site";
     const why = tooLong
       ? `the limit on a side is ${formatNumber(MAX_SIDE)} m`
-      : `at ${formatNumber(density)} per m² it holds ${formatNumber(clams)} clams, and the limit is ${formatNumber(maxClams)}`;
+      : `at ${formatNumber(density)} per m² it holds ${formatNumber(clams)} clams, over the limit of ${formatNumber(maxClams)}`;
     throw new InputError(
       `${which} is too large to populate: it is ${formatNumber(width)} m by ${formatNumber(length)} m, and ${why}.`,
       `Check that its tows belong to one experiment${tooLong ? "" : ", lower the density, or raise --max-clams"}.`,

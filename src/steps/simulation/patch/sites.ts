@@ -11,3 +11,5 @@ export const SITES = kind<Sites>("depletion sites");
 
 /** The deviance tables give each site ten parameters, and their time grows with the cube of that. */
 export const MAX_SITES = 100;
+/** The Patch model has three parameters. */
+export const MIN_TOWS = 3;

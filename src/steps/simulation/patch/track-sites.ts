@@ -1,11 +1,11 @@
 import { InputError } from "../../../base/errors.js";
-import { formatNumber } from "../../../base/text.js";
+import { countOf, formatNumber } from "../../../base/text.js";
 import { siteAround, siteTracks, towBearing } from "../../../simulation/patch/site.js";
 import { option } from "../../option.js";
 import { eachExperiment } from "../../patch/experiments.js";
 import { TOW_TRACKS } from "../../patch/kinds.js";
 import { defineStep } from "../../step.js";
-import { MAX_SITES, SITES } from "./sites.js";
+import { MAX_SITES, MIN_TOWS, SITES } from "./sites.js";
 
 const MAX_QUIET_SLANT_DEGREES = 15;
 
@@ -27,10 +27,14 @@ export default defineStep({
       );
     }
     const { experiments: sites } = eachExperiment(tracks, context, ({ name, tows, gearWidth }, { warn }) => {
-      if (tows.length < 2) {
-        throw new InputError("One tow cannot show depletion.", "Give the tracks of several tows.", {
-          file: tows[0].place.file,
-        });
+      if (tows.length < MIN_TOWS) {
+        throw new InputError(
+          `The tracks hold ${countOf(tows.length, "tow")}, and the Patch model needs ${MIN_TOWS}.`,
+          "Give more tows.",
+          {
+            file: tows[0].place.file,
+          },
+        );
       }
       const site = siteAround(name || "1", tows, gearWidth, siteAxes);
       const slant = Math.abs((towBearing(siteTracks(site)) * 180) / Math.PI);
