@@ -27,6 +27,11 @@ const COMMANDS: Record<string, Command> = {
     summary: "Write a commented copy of a pipeline to edit.",
     run: async (args, terminal) => (await import("./init.js")).initCommand(args, terminal),
   },
+  inspect: {
+    usage: "<files...>",
+    summary: "Show how a file is understood, and the flag that changes each decision.",
+    run: async (args, terminal) => (await import("./inspect.js")).inspectCommand(args, terminal),
+  },
   merge: {
     usage: "<folders...>",
     summary: "Join the shards of a simulation that was run with --shard I/N.",

@@ -1,6 +1,6 @@
 import { median, quantiles } from "../numerics/statistics.js";
 import { type Crs, parseCrs } from "./crs.js";
-import { projectedWkt, WGS84_WKT } from "./crs-table.js";
+import { projectedWkt, WGS84_WKT } from "./crs-wkt.js";
 import { metresPerDegree, RADIANS_PER_DEGREE } from "./ellipsoid.js";
 import { wrapLongitude } from "./longitude.js";
 import { type LonLat, projector } from "./projection.js";

@@ -1,50 +1,58 @@
-/** Well-known text for the EPSG codes that need no definition from the user. */
+// The EPSG codes that need no definition from the user.
+import { GRIDS } from "./crs-grids.js";
+import { DATUMS, type Datum, datumNamed } from "./datums.js";
 
-const geographic = (name: string, datum: string, spheroid: string, code: number): string =>
-  `GEOGCS["${name}",DATUM["${datum}",SPHEROID[${spheroid}]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","${code}"]]`;
+/** A projection in PROJ's terms: its method under `proj`, then parameters such as `lon_0` and `units`. */
+export type Projection = Record<string, string>;
 
-const GRS80 = '"GRS 1980",6378137,298.257222101';
-export const WGS84_WKT = geographic("WGS 84", "WGS_1984", '"WGS 84",6378137,298.257223563', 4326);
-const NAD83_WKT = geographic("NAD83", "North_American_Datum_1983", GRS80, 4269);
-const ETRS89_WKT = geographic("ETRS89", "European_Terrestrial_Reference_System_1989", GRS80, 4258);
-
-export function projectedWkt(
-  name: string,
-  base: string,
-  method: string,
-  parameters: Record<string, number>,
-  code?: number,
-): string {
-  const listed = Object.entries(parameters).map(([key, value]) => `PARAMETER["${key}",${value}]`);
-  const authority = code === undefined ? "" : `,AUTHORITY["EPSG","${code}"]`;
-  return `PROJCS["${name}",${base},PROJECTION["${method}"],${listed.join(",")},UNIT["metre",1]${authority}]`;
+export interface KnownCrs {
+  code: number;
+  name: string;
+  datum: Datum;
+  projection: Projection;
 }
 
-const UTM_FAMILIES = [
-  { name: "WGS 84", base: WGS84_WKT, offset: 32600, zones: [1, 60], south: false },
-  { name: "WGS 84", base: WGS84_WKT, offset: 32700, zones: [1, 60], south: true },
-  { name: "NAD83", base: NAD83_WKT, offset: 26900, zones: [1, 23], south: false },
-  { name: "ETRS89", base: ETRS89_WKT, offset: 25800, zones: [28, 38], south: false },
+/** A zone's code is `base` plus its number. */
+const UTM_FAMILIES: [base: number, first: number, last: number, datum: string, hemisphere: "N" | "S"][] = [
+  [32600, 1, 60, "WGS 84", "N"],
+  [32700, 1, 60, "WGS 84", "S"],
+  [26900, 1, 23, "NAD83", "N"],
+  [6329, 1, 19, "NAD83(2011)", "N"],
+  [26700, 1, 22, "NAD27", "N"],
+  [25800, 28, 38, "ETRS89", "N"],
+  [23000, 28, 38, "ED50", "N"],
+  [28300, 48, 58, "GDA94", "S"],
+  [7800, 46, 59, "GDA2020", "S"],
+  [31960, 17, 25, "SIRGAS 2000", "S"],
+  [3147, 7, 10, "NAD83(CSRS)", "N"],
+  [2941, 17, 21, "NAD83(CSRS)", "N"],
 ];
 
-export function wktOfEpsg(code: number): string | undefined {
-  for (const { name, base, offset, zones, south } of UTM_FAMILIES) {
-    const zone = code - offset;
-    if (zone < zones[0] || zone > zones[1]) continue;
-    const parameters = {
-      latitude_of_origin: 0,
-      central_meridian: 6 * zone - 183,
-      scale_factor: 0.9996,
-      false_easting: 500_000,
-      false_northing: south ? 10_000_000 : 0,
-    };
-    return projectedWkt(
-      `${name} / UTM zone ${zone}${south ? "S" : "N"}`,
-      base,
-      "Transverse_Mercator",
-      parameters,
-      code,
-    );
-  }
-  return { 4326: WGS84_WKT, 4269: NAD83_WKT, 4258: ETRS89_WKT }[code];
+export function knownCrs(code: number): KnownCrs | undefined {
+  const geographic = DATUMS.find((datum) => datum.code === code);
+  if (geographic) return { code, name: geographic.name, datum: geographic, projection: { proj: "longlat" } };
+  const [, name, terms] = utmLine(code) ?? new RegExp(`^${code} \\| (.*) \\| (.*)$`, "m").exec(GRIDS) ?? [];
+  const datum = name && datumNamed(name.split(" / ")[0].replace(/-extended$| TM$/, ""));
+  return datum ? { code, name, datum, projection: parseProjection(`proj=${terms}`) } : undefined;
+}
+
+function utmLine(code: number): [code: number, name: string, terms: string] | undefined {
+  const family = UTM_FAMILIES.find(([base, first, last]) => code >= base + first && code <= base + last);
+  if (!family) return undefined;
+  const [base, , , datum, hemisphere] = family;
+  const zone = code - base;
+  const grid = datum.startsWith("GDA") ? `MGA zone ${zone}` : `UTM zone ${zone}${hemisphere}`;
+  return [code, `${datum} / ${grid}`, `utm zone=${zone}${hemisphere === "S" ? " south" : ""}`];
+}
+
+/** The terms of a PROJ string. A term with no value has "". */
+export function parseProjection(text: string): Projection {
+  const terms = text.trim().split(/\s+/);
+  return Object.fromEntries(terms.map((term) => [...term.replace(/^\+/, "").split("="), ""].slice(0, 2)));
+}
+
+export function projString(projection: Projection): string {
+  return Object.entries(projection)
+    .map(([key, value]) => (value === "" ? `+${key}` : `+${key}=${value}`))
+    .join(" ");
 }

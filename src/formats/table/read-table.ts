@@ -1,83 +1,156 @@
-import { readFileSync } from "node:fs";
-import { parse } from "node:path";
-import { gunzipSync } from "node:zlib";
-import Papa from "papaparse";
+import { basename, dirname } from "node:path";
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
-import { kebabCase, listOf } from "../../base/text.js";
-import { unitSize } from "../../numerics/units.js";
-import type { RejectedRow } from "../../products/result.js";
-import { parseTime } from "../values/time.js";
-import { headerKey, SYNONYMS } from "./headers.js";
-import type { ReadOptions, Role, Roles, Table } from "./schema.js";
+import { countOf, listOf } from "../../base/text.js";
+import type { Field } from "../cells/field.js";
+import { type DataFile, findFiles } from "../files/find-files.js";
+import type { DateOrder } from "../values/time.js";
+import { scanDateOrder, settleDateOrder } from "./date-order.js";
+import { flagFor } from "./match-columns.js";
+import { choosePart, sourceParts } from "./open-source.js";
+import { planFields, type SourcePlan } from "./plan-fields.js";
+import { sampleOf } from "./planning.js";
+import type { ReadOptions, Roles, Table } from "./schema.js";
+import { TableBuilder } from "./table-builder.js";
 
-/** Reads one input, which may be several files, into typed columns. */
+/** Keys of the columns that are read beside the roles. No role can be named so. */
+const [TEXT, UNIQUE] = ["text\0", "unique\0"];
+
+/** Reads one input, which may be several files, folders and zips, into typed columns. */
 export async function readTable<const R extends Roles>(
-  files: string | readonly string[],
+  paths: string | readonly string[],
   roles: R,
   options: ReadOptions = {},
 ): Promise<Table<R>> {
-  const values: Record<string, (string | number)[]> = {};
-  const headers: Record<string, string> = {};
-  const text = new Map<string, string[]>();
-  const places: { file: string; line: number }[] = [];
-  const rejected: RejectedRow[] = [];
-  for (const file of [files].flat()) {
-    const bytes = readFileSync(file);
-    const content = (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes).toString();
-    const [header, ...rows] = Papa.parse<string[]>(content.trimEnd(), { delimiter: "," }).data;
-    const found = Object.entries(roles).flatMap(([name, role]) => {
-      const named = options.columns?.[name];
-      const keys = (named ? [named] : [name, ...(role.names ?? []), ...(SYNONYMS[name] ?? [])]).map(headerKey);
-      const column = keys.map((key) => header.map(headerKey).indexOf(key)).find((index) => index >= 0);
-      if (column !== undefined) headers[name] = header[column];
-      if (column !== undefined || (role.type === "label" && role.orFileName)) return [{ name, role, column }];
-      if (role.optional) return [];
-      const cure = `Name it with --column ${kebabCase(name)}=NAME. The columns are ${listOf(header)}.`;
-      throw new InputError(`No column holds ${kebabCase(name)}.`, cure, { file });
-    });
-    for (const [i, row] of rows.entries()) {
-      const cells = found.map(({ role, column }) => cell(role, column === undefined ? parse(file).name : row[column]));
-      const bad = found.find(({ role }, k) => !role.optional && !role.blanks && Number.isNaN(cells[k]));
-      if (bad) rejected.push({ file, line: i + 2, reason: `${bad.name} cannot be read` });
-      if (bad) continue;
-      places.push({ file, line: i + 2 });
-      for (const [k, { name }] of found.entries()) {
-        values[name] ??= [];
-        values[name].push(cells[k]);
-      }
-      for (const [k, name] of options.allColumns ? header.entries() : []) {
-        if (!text.has(name)) text.set(name, []);
-        text.get(name)?.push(row[k]);
-      }
+  const builder = new TableBuilder(options);
+  const { warnings, rejected, places, tally } = builder;
+  const encoding = options.encoding ?? options.shared?.encoding;
+  const files = await findFiles([paths].flat(), { ...options, encoding }, (message) => warnings.push(message));
+  const labels = fileLabels(files);
+  const planOf = async (file: DataFile): Promise<SourcePlan> =>
+    choosePart(file, await sourceParts(file, roles, options), options, (source) =>
+      planFields(source, roles, options, labels[files.indexOf(file)]),
+    );
+  const ordersByHeader = new Map<string, DateOrder>();
+  const orderInOthers = async (header: string, columns: number[]): Promise<DateOrder | undefined> => {
+    for (const file of files.length > 1 ? files : []) {
+      if (ordersByHeader.has(header)) break;
+      const { source } = await planOf(file);
+      const found = source.header.join() === header ? await scanDateOrder(source, columns) : undefined;
+      if (found && found !== "either") ordersByHeader.set(header, found);
     }
-  }
-  const columns = Object.entries(values).map(([name, cells]) => [
-    name,
-    roles[name].type === "label" ? toLabels(cells as string[]) : Float64Array.from(cells as number[]),
-  ]);
-  return {
-    rowCount: places.length,
-    columns: Object.fromEntries(columns),
-    placeOf: (row) => places[row],
-    headers: headers as Table<R>["headers"],
-    text: [...text].map(([name, cells]) => ({ name, ...toLabels(cells) })),
-    filteredOut: 0,
-    rejected,
-    warnings: [],
+    return ordersByHeader.get(header);
   };
+
+  const totalSize = files.reduce((bytes, { size }) => bytes + size, 0);
+  const found = {
+    headers: {} as Table<R>["headers"],
+    decisions: [] as Table<R>["decisions"],
+    applied: new Set<string>(),
+  };
+  let [sizeDone, last]: [number, SourcePlan?] = [0];
+  for (const file of files) {
+    const plan = await planOf(file);
+    const times = [...plan.fields.values()].filter((field) => field.type === "time");
+    await settleDateOrder(plan, times, (columns) => orderInOthers(plan.source.header.join(), columns));
+    await builder.read(plan, otherFields(plan), (progress) => (sizeDone + progress * file.size) / totalSize);
+    sizeDone += file.size;
+    for (const [name, { title, columns }] of plan.fields)
+      if (columns.length > 0) found.headers[name as keyof R] ??= title;
+    for (const key of plan.applied) found.applied.add(key);
+    found.decisions.push({ file: file.name, decisions: plan.decisions });
+    warnings.push(...plan.warnings);
+    last = plan;
+  }
+  if (!last) throw new InputError("No file was given.", "Give at least one.");
+  builder.checkShare(tally, builder.maxBadRows);
+  const { rowCount, filteredOut } = builder;
+  if (rowCount === 0) throw noRows(builder, last);
+
+  const finished = [...builder.stores].map(([key, store]) => [key, store.finish(rowCount)] as const);
+  const table: Table<R> = {
+    ...found,
+    rowCount,
+    columns: Object.fromEntries(finished.filter(([key]) => key in roles)) as Table<R>["columns"],
+    placeOf: (row) => places.placeOf(row),
+    text: finished.flatMap(([key, column]) =>
+      key.startsWith(TEXT) ? { name: key.split("\0")[1], ...(column as LabelColumn) } : [],
+    ),
+    filteredOut,
+    incomplete: rejected.length - tally.unreadable,
+    rejected,
+    warnings: withoutRepeats(warnings, files),
+  };
+  const unique = finished.find(([key]) => key === UNIQUE)?.[1];
+  if (unique) refuseRepeats(unique as LabelColumn, table, last);
+  return table;
 }
 
-function cell(role: Role, text = ""): string | number {
-  if (role.type === "label") return text.trim();
-  if (text.trim() === "") return Number.NaN;
-  if (role.type === "time") return parseTime(text);
-  const size = role.type === "number" && role.dimension && role.unit ? unitSize(role.unit, role.dimension) : 1;
-  return Number(text) * (size ?? 1);
+/** What stands for a vessel or a tow where a file names none: the file's name, with its folder if two are alike. */
+function fileLabels(files: DataFile[]): string[] {
+  const stems = files.map(({ name }) => basename(name).replace(/(\.[a-z]\w*)?(\.gz)?$/i, ""));
+  const areDistinct = new Set(stems).size === stems.length;
+  return stems.map((stem, i) => (areDistinct ? stem : `${basename(dirname(files[i].name))}/${stem}`));
 }
 
-function toLabels(cells: string[]): LabelColumn {
-  const labels = [...new Set(cells)].sort(new Intl.Collator("en", { numeric: true }).compare);
-  const codes = new Map(labels.map((label, code) => [label, code]));
-  return { labels, codes: Uint32Array.from(cells, (label) => codes.get(label) ?? 0) };
+function otherFields({ source: { header }, options, matcher }: SourcePlan): Map<string, Field> {
+  const text = (column: number): Field => ({
+    type: "label",
+    title: header[column],
+    columns: [column],
+    need: "nothing",
+    verbatim: true,
+  });
+  const fields = new Map<string, Field>();
+  for (const [column, name] of options.allColumns ? header.entries() : []) {
+    const earlier = header.slice(0, column).filter((other) => other === name).length;
+    fields.set(`${TEXT}${name}\0${earlier}`, text(column));
+  }
+  const unique = matcher.layout?.oneRowPer;
+  if (unique && !options.allowRepeats) fields.set(UNIQUE, text(matcher.require(unique.header)[0]));
+  return fields;
+}
+
+function refuseRepeats(
+  { codes, labels }: LabelColumn,
+  { placeOf }: Pick<Table<Roles>, "placeOf">,
+  plan: SourcePlan,
+): void {
+  const seen = new Uint8Array(labels.length);
+  const row = codes.findIndex((code) => labels[code] !== "" && seen[code]++ > 0);
+  if (row < 0) return;
+  const { what = "tow", filter = "COLUMN" } = plan.matcher.layout?.oneRowPer ?? {};
+  throw new InputError(
+    `The ${what} ${labels[codes[row]]} has several rows, which would be counted as separate ${what}s.`,
+    `Keep one row for each, as in ${flagFor("where", plan.options, `${filter}=NAME`)}; repeat --where for any other column that splits them.`,
+    placeOf(row),
+  );
+}
+
+function noRows({ rejected: [first], filteredOut }: TableBuilder, { source, filters }: SourcePlan): InputError {
+  const place = { file: source.file };
+  if (first)
+    return new InputError(
+      `${first.reason}, and no row can be used.`,
+      'See how the file is understood with "towpath inspect".',
+      first,
+    );
+  if (filteredOut === 0) return new InputError("There are no rows of data.", "Export the file again.", place);
+  const held = filters.map(
+    ({ column, index }) =>
+      `${column} holds ${listOf([...new Set(sampleOf(source, index))].map((text) => `"${text}"`))}.`,
+  );
+  return new InputError(`--where leaves none of the ${countOf(filteredOut, "row")}.`, held.join(" "), place);
+}
+
+/** A folder of like files would give the same warning for each. */
+function withoutRepeats(warnings: string[], files: DataFile[]): string[] {
+  const byGist = new Map<string, string[]>();
+  for (const warning of new Set(warnings)) {
+    const gist = warning.slice(files.find(({ name }) => warning.startsWith(name))?.name.length);
+    byGist.set(gist, [...(byGist.get(gist) ?? []), warning]);
+  }
+  return [...byGist.values()].map(([first, ...more]) =>
+    more.length > 0 ? `${first} The same goes for ${countOf(more.length, "more file")}.` : first,
+  );
 }

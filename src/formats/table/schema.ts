@@ -2,6 +2,10 @@ import type { Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
 import type { Dimension } from "../../numerics/units.js";
 import type { RejectedRow } from "../../products/result.js";
+import type { DelimiterName } from "../delimited/delimited-source.js";
+import type { DecimalMark } from "../values/number.js";
+import type { DateOrder } from "../values/time.js";
+import type { Decision } from "./source.js";
 
 interface RoleBase {
   /** Other headers that mean this role. Its own name, in any case or spacing, always does. */
@@ -48,8 +52,14 @@ export interface Table<R extends Roles> {
   text: TextColumn[];
   /** Rows that `where` left out. They are not faults, so they are not among the rejected. */
   filteredOut: number;
+  /** How many of the rejected rows lack a value that they need. The others could not be read. */
+  incomplete: number;
   rejected: RejectedRow[];
   warnings: string[];
+  /** For each file, what was settled about it. */
+  decisions: { file: string; decisions: Decision[] }[];
+  /** The options that found something to apply to, such as "columns.lat", "units.depth" and "where.COMNAME". */
+  applied: Set<string>;
 }
 
 /** Keeps the rows whose cell in a column is one of some values or, if `negated`, none of them. */
@@ -59,12 +69,44 @@ export interface RowFilter {
   negated?: boolean;
 }
 
-/** What a file leaves open. Each is worked out from the file where it can be, and is an error where it cannot. */
-export interface ReadOptions {
+/** What a file may leave open. Each is worked out from the file where it can be, and is an error where it cannot. */
+export interface ReadChoices {
+  /** Headers by role. A+B joins columns, such as a date and a time. */
+  columns?: Record<string, string>;
+  /** By role: a unit such as fm, a packing such as ddmm, or what a time counts (s, ms or days). */
+  units?: Record<string, string>;
+  where?: RowFilter[];
+  /** Further words and numbers that stand for no value. */
+  missing?: string[];
+  dateOrder?: DateOrder;
+  /** Of times that give no offset. By default, UTC. */
+  timeZone?: string;
+  /** Seconds since 1970, for an NMEA log that holds no date. */
+  startDate?: number;
+  crs?: string;
+  encoding?: string;
+  delimiter?: DelimiterName;
+  decimal?: DecimalMark;
+  /** The header's line, or 0 if there is none. */
+  headerRow?: number;
+  sheet?: string;
+  layer?: string;
+}
+
+/** The choices given here overrule what a file says of itself. */
+export interface ReadOptions extends ReadChoices {
+  /** Choices meant for several inputs: they give way to what a file says, and are passed over where they do not fit. */
+  shared?: ReadChoices;
   /** The input's name, such as "tows", for the flags that messages suggest. */
   input?: string;
-  /** Headers by role. */
-  columns?: Record<string, string>;
   /** Also return every column as text. */
   allColumns?: boolean;
+  /** Do not refuse a layout whose rows repeat a haul. */
+  allowRepeats?: boolean;
+  /** The largest share of rows that may be unreadable. By default, a tenth. */
+  maxBadRows?: number;
+  /** In bytes. */
+  maxUnzippedSize?: number;
+  threads?: number;
+  onProgress?(done: number, total: number): void;
 }

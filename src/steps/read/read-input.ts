@@ -1,8 +1,9 @@
-import { headerKey } from "../../formats/table/headers.js";
+import { countOf } from "../../base/text.js";
 import { readTable } from "../../formats/table/read-table.js";
 import type { Roles, Table } from "../../formats/table/schema.js";
 import type { RowCount } from "../../products/result.js";
 import type { StepContext } from "../step.js";
+import { readOptionsOf } from "./read-options.js";
 
 export interface Input<R extends Roles> extends Table<R> {
   rows: RowCount;
@@ -13,6 +14,8 @@ export interface InputRequest {
   of?: string;
   /** Also return every column as text. */
   allColumns?: boolean;
+  /** Headers by role, from the step's own options. */
+  columns?: Record<string, string>;
 }
 
 /** Reads a step's table as the run's settings say, and passes its warnings on. */
@@ -20,16 +23,20 @@ export async function readInput<const R extends Roles>(
   files: string | readonly string[],
   roles: R,
   context: StepContext,
-  { of = context.name, allColumns }: InputRequest = {},
+  { of = context.name, allColumns, columns }: InputRequest = {},
 ): Promise<Input<R>> {
-  const columns: Record<string, string> = {};
-  for (const text of context.settings.column ?? []) {
-    const [, input = context.name, key, header] = /^(?:([^.=]+)\.)?([^=]+)=(.*)$/.exec(text) ?? [];
-    const role = Object.keys(roles).find((name) => headerKey(name) === headerKey(key ?? ""));
-    if (role && input === context.name) columns[role] = header;
-  }
-  const table = await readTable(files, roles, { input: context.name, columns, allColumns });
+  const { options, markApplied } = readOptionsOf(context, roles);
+  const table = await readTable(files, roles, { ...options, allColumns, columns: { ...columns, ...options.columns } });
+  markApplied(table.applied);
   for (const warning of table.warnings) context.warn(warning);
-  const unreadable = table.rejected.length;
-  return { ...table, rows: { of, in: table.rowCount + unreadable, out: table.rowCount, dropped: { unreadable } } };
+  const { rowCount, rejected, incomplete, filteredOut } = table;
+  if (rejected.length > 0) {
+    const [{ file, line, reason }] = rejected;
+    context.warn(
+      `Set aside ${countOf(rejected.length, "row")} of the ${of}, such as line ${line} of ${file}: ${reason}. rejected.csv lists them.`,
+    );
+  }
+  const losses = { "left out by --where": filteredOut, unreadable: rejected.length - incomplete, incomplete };
+  const dropped = Object.fromEntries(Object.entries(losses).filter(([, count]) => count > 0));
+  return { ...table, rows: { of, in: rowCount + rejected.length + filteredOut, out: rowCount, dropped } };
 }

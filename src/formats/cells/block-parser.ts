@@ -1,0 +1,155 @@
+import { isMissing, type Problem } from "../values/number.js";
+import { orderShown } from "../values/time.js";
+import { ByteMemo } from "./byte-memo.js";
+import { type Cells, cellText, type Fault } from "./cells.js";
+import { type Block, DATE_EVIDENCE, type Field, type FieldValues, type LabelField, type MatchField } from "./field.js";
+import { coordinateParser, numberParser } from "./number-fields.js";
+import { timeParser } from "./time-field.js";
+
+/** Two ways to read a field. `plain` works on bytes, and leaves NaN for each cell that needs `general`. */
+export interface ValueParser {
+  plain(cells: Cells, values: Float64Array): void;
+  /** NaN is a missing value. */
+  general(texts: string[], cells: Cells, row: number): number | Problem;
+}
+
+type FieldReader = (cells: Cells) => FieldValues;
+
+/** Parses batches of rows, a column at a time. `parser` must differ between the parsers of one file. */
+export function blockParser(fields: Field[], parser = 0): (cells: Cells) => Block {
+  const readers = fields.map(fieldReader);
+  return (cells) => ({
+    rowCount: cells.rowCount,
+    fields: readers.map((read) => read(cells)),
+    parser,
+    firstLine: 0,
+    lines: cells.lines.slice(0, cells.rowCount),
+    faults: cells.faults,
+    progress: 0,
+  });
+}
+
+function fieldReader(field: Field): FieldReader {
+  switch (field.type) {
+    case "label":
+      return labelReader(field);
+    case "match":
+      return matchReader(field);
+    case "number":
+      return valueReader(field, numberParser(field));
+    case "coordinate":
+      return valueReader(field, coordinateParser(field));
+    case "time":
+      return valueReader(field, timeParser(field));
+    case "date order":
+      return (cells) => {
+        const evidence = (row: number): number =>
+          DATE_EVIDENCE.indexOf(orderShown(cellText(cells, row, field.columns[0])));
+        return { values: new Uint32Array(cells.rowCount).map((_, row) => evidence(row)), faults: new Map() };
+      };
+  }
+}
+
+function valueReader(field: Field & { missing: string[] }, { plain, general }: ValueParser): FieldReader {
+  const { columns, title, need, missing } = field;
+  const isBlank = (text: string): boolean => isMissing(text) || missing.includes(text);
+  // A column such as an unfilled speed may hold the same word for no value in every row.
+  const blanks = new ByteMemo((text) => Number(isBlank(text)));
+  const lacking = lackOf(field);
+  return (cells) => {
+    const { bytes, spans, rowStarts, rowCount } = cells;
+    const values = new Float64Array(rowCount);
+    const faults = new Map<number, Fault>();
+    plain(cells, values);
+    for (let row = nextGap(values, 0); row < rowCount; row = nextGap(values, row + 1)) {
+      const at = rowStarts[row] + 2 * columns[0];
+      let value: number | Problem = Number.NaN;
+      if (spans[at + 1] - spans[at] > SHORT_WORD || !blanks.get(bytes, spans[at], spans[at + 1])) {
+        const texts = columns.map((column) => cellText(cells, row, column)).map((text) => (isBlank(text) ? "" : text));
+        if (texts[0] !== "") value = general(texts, cells, row);
+        if (typeof value === "string") faults.set(row, { reason: `${title} ${quoted(texts.join(" "))} ${value}` });
+      }
+      if (typeof value === "number") values[row] = value;
+      if (need === "value" && Number.isNaN(value)) faults.set(row, lacking);
+    }
+    return { values, faults };
+  };
+}
+
+const SHORT_WORD = 4;
+
+function nextGap(values: Float64Array, from: number): number {
+  let row = from;
+  while (row < values.length && !Number.isNaN(values[row])) row++;
+  return row;
+}
+
+function labelReader(field: LabelField): FieldReader {
+  const { columns, constant, verbatim, missing = [], need, title } = field;
+  const codes = new Map<string, number>();
+  const unfit = new Map<number, Fault>();
+  let newLabels: string[] = [];
+  const codeOf = (label: string): number => {
+    let code = codes.get(label);
+    if (code === undefined) {
+      code = codes.size;
+      codes.set(label, code);
+      newLabels.push(label);
+      if (label === "" && need === "value") unfit.set(code, lackOf(field));
+      if (need === "value" && ROUNDED_ID.test(label)) {
+        unfit.set(code, { reason: `${title} ${quoted(label)} is an id that a spreadsheet has rounded` });
+      }
+    }
+    return code;
+  };
+  const labelOf = (text: string): string =>
+    verbatim ? text : isMissing(text) || missing.includes(text) ? "" : tidyId(text);
+  const memo = new ByteMemo((text) => codeOf(labelOf(text)));
+  return (cells) => {
+    const values = new Uint32Array(cells.rowCount);
+    const joined = (row: number): string => columns.map((column) => labelOf(cellText(cells, row, column))).join("-");
+    if (constant !== undefined) values.fill(codeOf(constant));
+    else if (columns.length === 1) lookUp(cells, columns[0], memo, values);
+    else for (let row = 0; row < values.length; row++) values[row] = codeOf(joined(row).replace(/^-+$/, ""));
+    const faults = new Map<number, Fault>();
+    for (let row = 0; unfit.size > 0 && row < values.length; row++) {
+      const fault = unfit.get(values[row]);
+      if (fault) faults.set(row, fault);
+    }
+    const read = { values, newLabels, faults };
+    newLabels = [];
+    return read;
+  };
+}
+
+const ROUNDED_ID = /^\d[.,]\d+e\+\d+$/i;
+
+/** An id that was stored as a float, such as 7.0 or 9.99000001e+08, becomes the whole number again. */
+function tidyId(text: string): string {
+  const [, fraction, exponent] = /^\d\.(\d+)e\+(\d+)$/i.exec(text) ?? [];
+  if (fraction?.length >= Number(exponent) && Number.isSafeInteger(Number(text))) return String(Number(text));
+  return text.replace(/^(\d+)\.0+$/, "$1").normalize();
+}
+
+function matchReader({ columns, values: wanted }: MatchField): FieldReader {
+  const key = (text: string): string => (isMissing(text) ? "" : tidyId(text).toLowerCase());
+  const keys = new Set(wanted.map(key));
+  const memo = new ByteMemo((text) => Number(keys.has(key(text))));
+  return (cells) => ({ values: lookUp(cells, columns[0], memo, new Uint32Array(cells.rowCount)), faults: new Map() });
+}
+
+function lookUp({ bytes, spans, rowStarts }: Cells, column: number, memo: ByteMemo, values: Uint32Array): Uint32Array {
+  for (let row = 0; row < values.length; row++) {
+    const at = rowStarts[row] + 2 * column;
+    values[row] = memo.get(bytes, spans[at], spans[at + 1]);
+  }
+  return values;
+}
+
+function lackOf({ title }: Field): Fault {
+  return { reason: `${title} has no value`, incomplete: true };
+}
+
+function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}

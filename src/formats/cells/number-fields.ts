@@ -1,0 +1,89 @@
+import { HOUR, MINUTE } from "../../numerics/units.js";
+import { checkCoordinate, parseCoordinate } from "../values/coordinate.js";
+import { type DecimalMark, parseDecimal } from "../values/number.js";
+import type { ValueParser } from "./block-parser.js";
+import type { Cells } from "./cells.js";
+import type { CoordinateField, NumberField } from "./field.js";
+
+const [ZERO, MINUS] = [0x30, 0x2d];
+/** Up to this many digits make an exact integer, and one division then rounds just as Number() does. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+export function numberParser({ columns, mark, scale, clockUnit, missing }: NumberField): ValueParser {
+  const codes = missingCodes(missing);
+  return {
+    plain(cells, values) {
+      readDecimals(cells, columns[0], mark, values);
+      if (scale === 1 && codes.length === 0) return;
+      for (let row = 0; row < values.length; row++) {
+        values[row] = codes.includes(values[row]) ? Number.NaN : values[row] * scale;
+      }
+    },
+    general([text]) {
+      const clock = clockUnit && /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
+      if (clock) {
+        const [first, second, third] = clock.slice(1).map(Number);
+        return clock[3] ? first * HOUR + second * MINUTE + third : (first + second / 60) * clockUnit;
+      }
+      const value = parseDecimal(text, mark);
+      return typeof value === "string" ? value : codes.includes(value) ? Number.NaN : value * scale;
+    },
+  };
+}
+
+export function coordinateParser(field: CoordinateField): ValueParser {
+  const { columns, mark, axis, packing, negated } = field;
+  const codes = missingCodes(field.missing);
+  const limit = axis === "latitude" ? 90 : 180;
+  return {
+    plain(cells, values) {
+      if (columns.length > 1 || packing !== "deg" || negated) return void values.fill(Number.NaN);
+      readDecimals(cells, columns[0], mark, values);
+      for (let row = 0; row < values.length; row++) {
+        const value = values[row];
+        if (codes.length > 0 && codes.includes(value)) values[row] = Number.NaN;
+        else if (Math.abs(value) > limit) values[row] = Number(checkCoordinate(value, axis));
+      }
+    },
+    general: (texts) =>
+      codes.includes(Number(texts[0].replace(",", "."))) ? Number.NaN : parseCoordinate(texts.join(" "), field),
+  };
+}
+
+export function missingCodes(missing: string[]): number[] {
+  return missing.map(Number).filter(Number.isFinite);
+}
+
+/** Reads the cells that are digits with at most a minus sign and one decimal mark. The others become NaN. */
+export function readDecimals(
+  { bytes, spans, rowStarts }: Cells,
+  column: number,
+  mark: DecimalMark | undefined,
+  values: Float64Array,
+): void {
+  const markDigit = (mark ?? ".").charCodeAt(0) - ZERO;
+  for (let row = 0; row < values.length; row++) {
+    const at = rowStarts[row] + 2 * column;
+    const end = spans[at + 1];
+    const negative = bytes[spans[at]] === MINUS;
+    const start = negative ? spans[at] + 1 : spans[at];
+    let whole = 0;
+    let point = -1;
+    let i = start;
+    for (; i < end; i++) {
+      const digit = bytes[i] - ZERO;
+      if (digit >>> 0 <= 9) whole = whole * 10 + digit;
+      else if (digit === markDigit && point < 0) point = i;
+      else break;
+    }
+    const digitCount = point < 0 ? end - start : end - start - 1;
+    let size = Number.NaN;
+    if (i === end && digitCount > 0 && digitCount <= EXACT_DIGITS) {
+      size = point < 0 ? whole : whole / POWERS_OF_TEN[end - point - 1];
+    } else if (i === end && digitCount > EXACT_DIGITS && Number.isFinite(whole)) {
+      size = Number(bytes.toString("latin1", start, end).replace(",", "."));
+    }
+    values[row] = negative ? -size : size;
+  }
+}

@@ -1,0 +1,155 @@
+import type { DateOrder } from "../values/time.js";
+
+/** The columns of a well-known export, and the traps in them. */
+export interface Layout {
+  name: string;
+  /** Headers that only this layout has all of, in lower case. */
+  signature: string[];
+  /** By role, headers from the best down. A+B joins columns. Roles that are not here are found by their synonyms. */
+  columns: Record<string, string[]>;
+  /** By header. */
+  units?: Record<string, string>;
+  /** By role, or "*" for all, the numbers that stand for no value. */
+  missing?: Record<string, number[]>;
+  dateOrder?: DateOrder;
+  /** Its times are UTC by definition. */
+  isUtc?: boolean;
+  /** A header whose values must not repeat, and the column by which to choose among rows where they do. */
+  oneRowPer?: { header: string; what: string; filter: string };
+}
+
+/** What AIS sends for no data (ITU-R M.1371). */
+const AIS_MISSING = { lat: [91], lon: [181], speed: [102.3], heading: [360, 511] };
+
+const MARINE_CADASTRE = { name: "Marine Cadastre AIS", missing: AIS_MISSING, isUtc: true };
+
+const NEFSC_SURVEY = {
+  name: "NEFSC survey stations",
+  columns: {
+    tow: ["STATION"],
+    station: ["STATION"],
+    startTime: ["BEGIN_GMT_TOWDATE"],
+    endTime: ["END_GMT_TOWDATE"],
+    startLat: ["DECDEG_BEGLAT", "BEGLAT"],
+    startLon: ["DECDEG_BEGLON", "BEGLON"],
+    endLat: ["DECDEG_ENDLAT", "ENDLAT"],
+    endLon: ["DECDEG_ENDLON", "ENDLON"],
+    duration: ["TOWDUR"],
+  },
+  units: { BEGLAT: "ddmm", ENDLAT: "ddmm", BEGLON: "ddmm west", ENDLON: "ddmm west", TOWDUR: "min" },
+};
+
+export const LAYOUTS: Layout[] = [
+  {
+    name: "TACSAT",
+    signature: ["ve_ref", "si_lati", "si_long"],
+    columns: {
+      vessel: ["VE_REF"],
+      time: ["SI_DATE+SI_TIME", "SI_DATIM"],
+      lat: ["SI_LATI"],
+      lon: ["SI_LONG"],
+      speed: ["SI_SP"],
+      heading: ["SI_HE"],
+      trip: ["FT_REF", "SI_FT"],
+    },
+    units: { SI_SP: "kn" },
+    dateOrder: "dmy",
+  },
+  {
+    name: "NOAA Northeast VMS",
+    signature: ["lat_gis", "lon_gis", "pos_sent_date"],
+    columns: {
+      vessel: ["VESSEL_PERMIT"],
+      time: ["POS_SENT_DATE"],
+      lat: ["LAT_GIS"],
+      lon: ["LON_GIS"],
+      speed: ["AVG_SPEED"],
+      heading: ["AVG_COURSE"],
+    },
+  },
+  {
+    name: "NOAA West Coast VMS",
+    signature: ["docnum", "utc_time"],
+    columns: {
+      vessel: ["DOCNUM"],
+      time: ["UTC_TIME"],
+      lat: ["LAT"],
+      lon: ["LON"],
+      speed: ["SPEED"],
+      heading: ["COURSE"],
+    },
+    dateOrder: "mdy",
+    isUtc: true,
+  },
+  {
+    name: "NEFSC observer hauls",
+    signature: ["link3", "gis_lathbeg", "gis_lonhbeg"],
+    columns: {
+      tow: ["LINK3"],
+      trip: ["LINK1"],
+      vessel: ["PERMIT1", "HULLNUM1"],
+      startTime: ["DATEHBEG+TIMEHBEG", "DATEHBEG"],
+      endTime: ["DATEHEND+TIMEHEND", "DATEHEND"],
+      startLat: ["GIS_LATHBEG"],
+      startLon: ["GIS_LONHBEG"],
+      endLat: ["GIS_LATHEND"],
+      endLon: ["GIS_LONHEND"],
+      catch: ["catch", "HAILWT"],
+    },
+    oneRowPer: { header: "LINK3", what: "haul", filter: "COMNAME" },
+  },
+  { ...NEFSC_SURVEY, signature: ["station", "beglat", "beglon"] },
+  { ...NEFSC_SURVEY, signature: ["decdeg_beglat", "decdeg_beglon"] },
+  { ...MARINE_CADASTRE, signature: ["mmsi", "basedatetime"], columns: { vessel: ["MMSI"], heading: ["COG"] } },
+  { ...MARINE_CADASTRE, signature: ["mmsi", "base_date_time"], columns: { vessel: ["mmsi"], heading: ["cog"] } },
+  {
+    name: "Danish AIS",
+    signature: ["# timestamp", "mmsi"],
+    columns: { vessel: ["MMSI"], time: ["# Timestamp"], heading: ["COG"] },
+    missing: AIS_MISSING,
+    dateOrder: "dmy",
+  },
+  {
+    name: "Global Fishing Watch",
+    signature: ["mmsi", "timestamp", "lat", "lon", "speed", "course"],
+    columns: { vessel: ["mmsi"], time: ["timestamp"], heading: ["course"] },
+    missing: AIS_MISSING,
+  },
+  {
+    name: "ICES DATRAS HH",
+    signature: ["haulno", "shootlat", "shootlong"],
+    columns: {
+      tow: ["HaulNo"],
+      station: ["StNo"],
+      startTime: ["Year+Month+Day+TimeShot"],
+      startLat: ["ShootLat"],
+      startLon: ["ShootLong"],
+      endLat: ["HaulLat"],
+      endLon: ["HaulLong"],
+      duration: ["HaulDur"],
+      depth: ["Depth"],
+    },
+    units: { HaulDur: "min", Depth: "m", Distance: "m", GroundSpeed: "kn" },
+    missing: { "*": [-9] },
+    isUtc: true,
+  },
+  {
+    name: "Norwegian VMS",
+    signature: ["radiokallesignal", "breddegrad", "lengdegrad"],
+    columns: {
+      vessel: ["Radiokallesignal"],
+      lat: ["Breddegrad"],
+      lon: ["Lengdegrad"],
+      speed: ["Fart"],
+      heading: ["Kurs"],
+    },
+    dateOrder: "dmy",
+  },
+  // Any other export of AIS has the same codes for no data.
+  { name: "AIS", signature: ["mmsi", "sog"], columns: {}, missing: AIS_MISSING },
+];
+
+export function layoutOf(header: string[]): Layout | undefined {
+  const present = new Set(header.map((name) => name.toLowerCase().replace(/^#\s*/, "# ")));
+  return LAYOUTS.find(({ signature }) => signature.every((name) => present.has(name)));
+}

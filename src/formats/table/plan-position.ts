@@ -1,0 +1,162 @@
+import { InputError } from "../../base/errors.js";
+import { type Crs, datumWarning, parseCrs } from "../../geo/crs.js";
+import { median } from "../../numerics/statistics.js";
+import type { CoordinateField, NumberField } from "../cells/field.js";
+import { type Packing, splitCoordinate } from "../values/coordinate.js";
+import { headerKey } from "./headers.js";
+import { flagFor, type Match } from "./match-columns.js";
+import { decimalMark } from "./plan-number.js";
+import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
+import type { ReadOptions, Role } from "./schema.js";
+
+export interface AxisColumn {
+  name: string;
+  role: Role;
+  match: Match;
+}
+
+export interface PositionPlan {
+  /** One for each axis, in the order given. */
+  fields: (CoordinateField | NumberField)[];
+  /** Set unless the coordinates are WGS 84 degrees already. */
+  crs?: Crs;
+}
+
+const GRID_AXIS = /(^|[^a-z])([xy]|easting|northing)($|[^a-z])/i;
+const HEMISPHERE = /^$|hem|dir|ind|(ns|ew|we|h)\d?$/;
+
+/** Plans a latitude and its longitude together, since they share a CRS and a packing. */
+export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPlan {
+  const { source, options, decisions } = planning;
+  const sizes = axes.map(({ name, match }) =>
+    sampleSizes(sampleOf(source, match.columns[0], missingWords(planning, name))),
+  );
+  const beyondDegrees = sizes.some((values) => median(values) > 360);
+  const onGrid = axes.some(({ match }) => GRID_AXIS.test(source.header[match.columns[0]]));
+  const isGeometry = source.layout !== undefined && !axes.some(({ match }) => match.isNamed) && onGrid;
+  const crs = inputCrs(
+    source.file,
+    isGeometry ? source.crs : undefined,
+    options,
+    planning.warn,
+    beyondDegrees || (onGrid && !isGeometry),
+  );
+  const isPlanned = decisions.some(({ what }) => what === "CRS");
+  if (!isPlanned) decisions.push({ what: "CRS", value: crs?.name ?? "WGS 84 degrees", flag: "--input-crs" });
+  if (crs && !crs.isGeographic) return { crs, fields: axes.map((axis) => projectedField(planning, axis)) };
+
+  const units = axes.map(({ name, match }) => unitOf(planning, name, match.note) ?? "");
+  const packing =
+    units.map(packingNamed).find((named) => named) ?? (beyondDegrees ? packingShown(sizes, onGrid) : "deg");
+  if (!packing) {
+    const names = axes.map(({ match }) => `"${source.header[match.columns[0]]}"`).join(" and ");
+    throw new InputError(
+      `The coordinates in ${names} are too large to be degrees, and the file does not say what they are.`,
+      `If they are projected, give their CRS, as in ${flagFor("input-crs", options, "EPSG:32619")}. If they are degrees, minutes and seconds run together, add ${flagFor("unit", options, "lat=ddmmss")}.`,
+      { file: source.file },
+    );
+  }
+  const fields = axes.map((axis, i) => degreeField(planning, axis, packing, units[i]));
+  return { fields, crs: crs?.epsg === 4326 ? undefined : crs };
+}
+
+/**
+ * The CRS of a file's coordinates, or undefined for WGS 84. A shared choice gives way to the one that the file
+ * declares, and a shared projected CRS is not applied to what can only be degrees.
+ */
+export function inputCrs(
+  file: string,
+  declared: string | undefined,
+  options: ReadOptions,
+  warn: (message: string) => void,
+  mayBeProjected: boolean,
+): Crs | undefined {
+  const shared = options.shared?.crs;
+  const text = options.crs ?? declared ?? shared;
+  if (text === undefined) return undefined;
+  let crs: Crs | undefined;
+  try {
+    crs = parseCrs(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problem,
+      `Give its well-known text or PROJ string with ${flagFor("input-crs", options, "CRS")}.`,
+      { file },
+    );
+  }
+  if (text === shared && !options.crs && !declared && !crs.isGeographic && !mayBeProjected) crs = undefined;
+  if (shared !== undefined && !options.crs && crs?.name !== parseCrs(shared).name) {
+    const own = crs ? `says that it is in ${crs.name}` : "is in degrees";
+    warn(
+      `${file} ${own}, so --input-crs was not applied to it. To overrule that, use ${flagFor("input-crs", options, "CRS")}.`,
+    );
+  }
+  const doubt = crs && datumWarning(crs);
+  if (doubt) warn(`${file}: ${doubt}`);
+  return crs;
+}
+
+/** The sizes of the coordinates that are written as one number. */
+function sampleSizes(texts: string[]): number[] {
+  return texts.flatMap((text) => {
+    const parts = Number.isFinite(Number(text)) ? [Math.abs(Number(text))] : splitCoordinate(text)?.parts;
+    return parts?.length === 1 ? parts : [];
+  });
+}
+
+function packingNamed(unit: string): Packing | undefined {
+  return /dmmss/i.test(unit) ? "ddmmss" : /dmm/i.test(unit) ? "ddmm" : undefined;
+}
+
+/** Packed degrees and minutes, if nearly all the numbers can be that. */
+function packingShown(sizes: number[][], onGrid: boolean): Packing | undefined {
+  const fits = (values: number[]): boolean =>
+    values.filter((value) => value <= 36_000 && value % 100 < 60).length >= 0.9 * values.length;
+  return !onGrid && sizes.every(fits) ? "ddmm" : undefined;
+}
+
+function projectedField(planning: Planning, { name, role, match }: AxisColumn): NumberField {
+  const base = fieldBase(planning.source, role, match.columns);
+  planning.decisions.push(roleDecision(name, base.title));
+  const mark = decimalMark(planning, match.columns[0]);
+  return { type: "number", ...base, scale: 1, mark, missing: missingWords(planning, name) };
+}
+
+function degreeField(
+  planning: Planning,
+  { name, role, match }: AxisColumn,
+  packing: Packing,
+  unit: string,
+): CoordinateField {
+  const { source } = planning;
+  const axis = role.type === "latitude" ? "latitude" : "longitude";
+  const columns = match.columns.length > 1 ? match.columns : withLaterParts(planning, match.columns[0], axis);
+  const base = fieldBase(source, role, columns);
+  const negated = (axis === "latitude" ? /(^|[\W_])(s|south)$/i : /(^|[\W_])(w|west)$/i).test(unit);
+  const form = { deg: "in degrees", ddmm: "packed as ddmm.mm", ddmmss: "packed as ddmmss" }[packing];
+  planning.decisions.push(
+    roleDecision(name, base.title, form + (negated ? (axis === "latitude" ? " south" : " west") : "")),
+  );
+  const mark = mostly(sampleOf(source, columns[0]), /,/) ? "," : ".";
+  return { type: "coordinate", ...base, axis, packing, negated, mark, missing: missingWords(planning, name) };
+}
+
+/** Adds the columns of minutes, seconds and hemisphere that go with a column of degrees. */
+function withLaterParts({ source }: Planning, first: number, axis: CoordinateField["axis"]): number[] {
+  const { header } = source;
+  const stem = headerKey(header[first]).replace(/(degrees|degree|deg|d)$/, "");
+  const isWhole = sampleOf(source, first).every((text) => /^[-+]?\d+(\.0)?$/.test(text));
+  const named = (ending: RegExp): number =>
+    header.findIndex((text) => headerKey(text).startsWith(stem) && ending.test(headerKey(text).slice(stem.length)));
+  const minutes = isWhole ? named(/^(m|mins?|minutes?|decmin)$/) : -1;
+  const parts = [first, minutes, minutes < 0 ? -1 : named(/^(s|secs?|seconds?)$/)].filter((column) => column >= 0);
+  const letters = axis === "latitude" ? /^[NS]$/i : /^[EW]$/i;
+  const hemisphere = header.findIndex(
+    (text, column) =>
+      HEMISPHERE.test(headerKey(text)) &&
+      (column === Math.max(...parts) + 1 || headerKey(text).startsWith(stem)) &&
+      mostly(sampleOf(source, column), letters),
+  );
+  return hemisphere < 0 ? parts : [...parts, hemisphere];
+}
