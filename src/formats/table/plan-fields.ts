@@ -32,6 +32,7 @@ export function planFields(source: Source, roles: Roles, options: ReadOptions, f
   const warnings = [...(source.warnings ?? [])];
   const plan: SourcePlan = {
     source,
+    roles,
     matcher,
     options,
     decisions: [

@@ -72,15 +72,17 @@ function timeColumns(planning: Planning, name: string, role: Role, match: Match 
   const isClock = mostly(cells, (text) => text.length < 24 && parseClockCell(text) && !parseDateTime(text, "dmy"));
   if (time !== undefined && !isClock) return withClockBeside(planning, role, time, match?.isNamed);
   const dateRoles = [...new Set([name.replace(/time$/i, (word) => (word === "time" ? "date" : "Date")), "date"])];
-  // An end with no time of its own must not borrow the date of the whole tow.
+  // A time with no column of its own may be the row's date, but only the row's main time may.
+  const mayShareDate = time !== undefined || name === ("time" in planning.roles ? "time" : "startTime");
   const date = dateRoles
-    .slice(0, time === undefined && name !== "startTime" ? 1 : 2)
+    .slice(0, mayShareDate ? 2 : 1)
     .map((dateRole) => dateColumn(planning, dateRole, role))
     .find((found) => found !== undefined);
   const part = (...keys: string[]): number[] => [matcher.find(keys[0], PLAIN_HEADER, keys) ?? []].flat();
-  const calendar = [...part("year", "yr"), ...part("month", "mon"), ...part("day")];
-  const hasCalendar = calendar.length === 3 && (time !== undefined || name === "time" || name === "startTime");
-  const dates = date !== undefined ? [date] : hasCalendar ? calendar : [];
+  const calendar =
+    date === undefined && mayShareDate ? [...part("year", "yr"), ...part("month", "mon"), ...part("day")] : [];
+
+  const dates = date !== undefined ? [date] : calendar.length === 3 ? calendar : [];
   if (dates.length === 0) {
     if (time === undefined || !mostly(cells, CLOCK)) return match?.columns;
     if (role.optional && !match?.isNamed) {

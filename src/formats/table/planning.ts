@@ -2,12 +2,13 @@ import { kebabCase } from "../../base/text.js";
 import type { Field } from "../cells/field.js";
 import { isMissing } from "../values/number.js";
 import type { ColumnMatcher } from "./match-columns.js";
-import type { ReadOptions, Role } from "./schema.js";
+import type { ReadOptions, Role, Roles } from "./schema.js";
 import type { Decision, Source } from "./source.js";
 
 /** What the planning of one source's fields works with, and adds to. */
 export interface Planning {
   source: Source;
+  roles: Roles;
   matcher: ColumnMatcher;
   options: ReadOptions;
   decisions: Decision[];
