@@ -20,14 +20,14 @@ export interface DevianceRow {
   p: number;
 }
 
-/** The model matrix. Each term has one entry in a row, so only that entry's column and value are kept. */
-interface Design {
-  termCount: number;
-  /** Where each term's columns end. */
-  ends: number[];
-  columns: Int32Array;
-  values: Float64Array;
+/** A term's place in the model matrix. It has one entry in each row, so the matrix itself is never built. */
+interface Block extends Term {
+  start: number;
+  end: number;
 }
+
+const columnAt = ({ start, factor }: Block, row: number): number => (factor ? start + factor.codes[row] : start);
+const valueAt = ({ covariate }: Block, row: number): number => (covariate ? covariate[row] : 1);
 
 /** A column that keeps less than this share of its sum of squares repeats earlier ones. */
 const ALIASED = 1e-9;
@@ -42,18 +42,18 @@ const TOLERANCE = 1e-6;
  */
 export function devianceTable(response: Float64Array, terms: Term[], model: "linear" | "logistic"): DevianceRow[] {
   if (response.every((value) => value === response[0])) return [];
-  const design = designOf([{ name: "intercept" }, ...terms], response.length);
+  const blocks = blocksOf([{ name: "intercept" }, ...terms]);
   const centre = mean(response);
   const centred = response.map((value) => value - centre);
-  const { kept, projections } = leastSquares(design, design.termCount, centred);
+  const { kept, projections } = leastSquares(blocks, centred);
   const overTerm = (values: Float64Array, term: number): number =>
-    values.subarray(design.ends[term], design.ends[term + 1]).reduce((total, value) => total + value * value, 0);
+    values.subarray(blocks[term + 1].start, blocks[term + 1].end).reduce((total, value) => total + value * value, 0);
   const dfs = terms.map((_, term) => overTerm(kept, term));
 
   const deviances = model === "linear" ? [centred.reduce((total, value) => total + value * value, 0)] : [];
   if (model === "linear")
     for (const term of terms.keys()) deviances.push(deviances[term] - overTerm(projections, term));
-  else deviances.push(...logisticDeviances(design, response, dfs));
+  else deviances.push(...logisticDeviances(blocks, response, dfs));
   const residualDf = dfs.reduce((left, df) => left - df, response.length - 1);
   const dispersion = model === "linear" ? deviances[terms.length] / residualDf : 1;
   return terms.flatMap(({ name }, term) => {
@@ -63,25 +63,17 @@ export function devianceTable(response: Float64Array, terms: Term[], model: "lin
   });
 }
 
-function designOf(terms: Term[], rowCount: number): Design {
-  const termCount = terms.length;
-  const columns = new Int32Array(rowCount * termCount);
-  const values = new Float64Array(rowCount * termCount);
-  const ends: number[] = [];
-  for (const [term, { covariate, factor }] of terms.entries()) {
-    const start = ends.at(-1) ?? 0;
-    for (let row = 0; row < rowCount; row++) {
-      columns[row * termCount + term] = start + (factor ? factor.codes[row] : 0);
-      values[row * termCount + term] = covariate ? covariate[row] : 1;
-    }
-    ends.push(start + (factor?.levels ?? 1));
-  }
-  return { termCount, ends, columns, values };
+function blocksOf(terms: Term[]): Block[] {
+  let end = 0;
+  return terms.map(({ name, covariate, factor }) => {
+    const start = end;
+    end += factor?.levels ?? 1;
+    return { name, covariate, factor, start, end };
+  });
 }
 
 /** The null deviance, then the deviance after each term. Each model starts from the one before, by Newton's method. */
-function logisticDeviances(design: Design, response: Float64Array, dfs: number[]): number[] {
-  const { termCount, columns, values } = design;
+function logisticDeviances(blocks: Block[], response: Float64Array, dfs: number[]): number[] {
   const devianceAt = (logits: Float64Array): number =>
     logits.reduce((total, logit, row) => total + 2 * Math.log1p(Math.exp(response[row] ? -logit : logit)), 0);
   const share = mean(response);
@@ -89,14 +81,15 @@ function logisticDeviances(design: Design, response: Float64Array, dfs: number[]
   let deviance = devianceAt(logits);
   const deviances = [deviance];
   for (const [term, df] of dfs.entries()) {
+    const entered = blocks.slice(0, term + 2);
     for (let iteration = 0, gain = Infinity; df > 0 && gain > TOLERANCE * deviances[0]; iteration++) {
       const chances = logits.map(logistic);
       const residuals = chances.map((chance, row) => response[row] - chance);
       const weights = chances.map((chance) => chance * (1 - chance));
-      const { solution } = leastSquares(design, term + 2, residuals, weights);
+      const { solution } = leastSquares(entered, residuals, weights);
       const step = logits.map((_, row) => {
         let total = 0;
-        for (let at = row * termCount, end = at + term + 2; at < end; at++) total += values[at] * solution[columns[at]];
+        for (const block of entered) total += valueAt(block, row) * solution[columnAt(block, row)];
         return total;
       });
       gain = 0;
@@ -112,25 +105,27 @@ function logisticDeviances(design: Design, response: Float64Array, dfs: number[]
 }
 
 /**
- * Solves XᵀWX b = Xᵀy over the first terms by Cholesky's method, passing over aliased columns. The square of a
+ * Solves XᵀWX b = Xᵀy by Cholesky's method, passing over aliased columns. The square of a
  * column's projection is the sum of squares that it explains beyond the columns before it.
  */
 function leastSquares(
-  { termCount, ends, columns, values }: Design,
-  usedTerms: number,
+  blocks: Block[],
   y: Float64Array,
   weights?: Float64Array,
 ): Record<"solution" | "projections" | "kept", Float64Array> {
-  const size = ends[usedTerms - 1];
+  const size = blocks[blocks.length - 1].end;
   const lower = new Float64Array(size * size);
   const projections = new Float64Array(size);
+  const columns = new Int32Array(blocks.length);
+  const values = new Float64Array(blocks.length);
   for (let row = 0; row < y.length; row++) {
-    const first = row * termCount;
-    for (let at = first; at < first + usedTerms; at++) {
+    for (let at = 0; at < blocks.length; at++) {
+      columns[at] = columnAt(blocks[at], row);
+      values[at] = valueAt(blocks[at], row);
       projections[columns[at]] += values[at] * y[row];
       const weighted = values[at] * (weights ? weights[row] : 1);
       const offset = columns[at] * size;
-      for (let other = first; other <= at; other++) lower[offset + columns[other]] += weighted * values[other];
+      for (let other = 0; other <= at; other++) lower[offset + columns[other]] += weighted * values[other];
     }
   }
   const kept = new Float64Array(size);

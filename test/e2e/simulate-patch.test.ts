@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { mean, median } from "../../src/numerics/statistics.js";
 import { runPipeline } from "../../src/pipeline/run-pipeline.js";
-import { fixture, run, scratchFile } from "../support/command.js";
+import { fixture, MAIN, ROOT, run, scratchFile } from "../support/command.js";
 
 const TRACKS = { tracks: fixture("patch/surfclam/tracks.csv"), gearWidth: "3.05m" };
 type Params = Record<string, string | number | boolean>;
@@ -16,6 +17,16 @@ describe("the command", () => {
   test("writes the same bytes on any number of threads", () => {
     const three = run("simulate-patch", ...flags, "--threads", 3);
     for (const name of ["replicates.csv", "results.json"]) expect(three.text(name)).toBe(one.text(name));
+  });
+
+  test("stops with one clear message if a worker crashes, and leaves the earlier results", () => {
+    const before = [readdirSync(one.out), one.text("results.json")];
+    const env = { ...process.env, NODE_OPTIONS: "--require ./test/data/simulation/crash-workers.cjs" };
+    const args = [MAIN, "simulate-patch", "--replicates", "100000", "--threads", "2", "--out", one.out];
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/error: A worker thread stopped before its work was done.*--threads 1.*\n$/);
+    expect([readdirSync(one.out), one.text("results.json")]).toEqual(before);
   });
 
   test("summarises the replicates that it writes", () => {
