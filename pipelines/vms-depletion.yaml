@@ -10,6 +10,14 @@ params:
   unit-weight:
   landings:
   survey:
+  raster: { help: "A GeoTIFF, such as depth, to look up at each tow and cell." }
+  mask:
+  mask-range:
+  max-speed:
+  thin:
+  ports:
+  port-radius:
+  land:
   speed-source:
   fishing-speed:
   max-gap:
@@ -64,9 +72,13 @@ steps:
   pings:
     use: read-pings
     options: { file: $pings, speed-source: $speed-source }
+  clean:
+    use: clean-pings
+    inputs: { pings: pings }
+    options: { max-speed: $max-speed, thin: $thin, ports: $ports, port-radius: $port-radius, land: $land }
   tows:
     use: read-tows
-    inputs: { pings: pings }
+    inputs: { pings: clean }
     options:
       file: $tows
       tow-speed: $tow-speed
@@ -76,15 +88,19 @@ steps:
   area:
     use: read-area
     when: area
-    inputs: { like: pings }
+    inputs: { like: clean }
     options: { file: $area }
   towed-area:
     use: outline-tows
     unless: area
     inputs: { tows: tows }
+  mask:
+    use: read-mask
+    when: mask
+    options: { file: $mask, range: $mask-range }
   fishing:
     use: find-fishing
-    inputs: { pings: pings }
+    inputs: { pings: clean }
     options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
   effort:
     use: summarise-effort
@@ -145,7 +161,7 @@ steps:
     results-under: densityMap
   density-map:
     use: krige-raster
-    inputs: { fit: density-fit, area: [area, towed-area] }
+    inputs: { fit: density-fit, area: [area, towed-area], mask: mask }
     options: { name: density, cell-size: $cell-size, neighbours: $neighbours }
   total:
     use: total-stock
@@ -168,7 +184,7 @@ steps:
     results-under: efficiencyMap
   efficiency-map:
     use: krige-raster
-    inputs: { fit: efficiency-fit, area: [area, towed-area] }
+    inputs: { fit: efficiency-fit, area: [area, towed-area], mask: mask }
     options:
       { name: efficiency, cell-size: $cell-size, neighbours: $neighbours, ramp: magma, mark-above: 1, hidden: true }
   biomass:
@@ -204,9 +220,16 @@ steps:
     results-under: surveyMap
   survey-comparison:
     use: compare-survey
-    inputs: { density: [joint-density, cell-density], survey: survey-fit, cells: cells }
+    inputs: { density: [joint-density, cell-density], survey: survey-fit, cells: cells, level: joint }
     options: { gear-width: $survey-gear-width, seed: $seed }
   survey-map:
     use: krige-raster
-    inputs: { fit: survey-fit, area: [area, towed-area] }
+    inputs: { fit: survey-fit, area: [area, towed-area], mask: mask }
     options: { name: survey, cell-size: $cell-size, neighbours: $neighbours, hidden: true }
+  raster:
+    use: read-raster
+    when: raster
+    options: { file: $raster }
+  raster-values:
+    use: look-up-raster
+    inputs: { raster: raster, tows: tows, cells: cells }

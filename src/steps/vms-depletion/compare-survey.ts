@@ -8,9 +8,9 @@ import { NOTHING } from "../kinds.js";
 import { POINT_VALUES, VARIOGRAM_FIT } from "../kriging/kinds.js";
 import { krigingOptions, predict } from "../kriging/predict.js";
 import { option } from "../option.js";
-import { defineStep, type StepOutcome } from "../step.js";
+import { defineStep, optional, type StepOutcome } from "../step.js";
 import { BOOTSTRAP_OPTIONS, intervalOverCells } from "./bootstrap-options.js";
-import { CELLS } from "./kinds.js";
+import { ABUNDANCE, type Abundance, CELLS } from "./kinds.js";
 import { surveyFigures } from "./survey-figures.js";
 
 /** In radii. Farther from every station, the kriged survey is little more than its mean. */
@@ -20,7 +20,7 @@ const MAX_QUIET_UNSURVEYED = 0.2;
 export default defineStep({
   summary:
     "Kriges a survey at the nodes and regresses it on the depletion densities, which gives the survey gear's efficiency.",
-  inputs: { density: POINT_VALUES, survey: VARIOGRAM_FIT, cells: CELLS },
+  inputs: { density: POINT_VALUES, survey: VARIOGRAM_FIT, cells: CELLS, level: optional(ABUNDANCE) },
   options: {
     gearWidth: option.quantity("length", {
       help: "The width of the survey's gear, if it is not the fleet's.",
@@ -30,7 +30,7 @@ export default defineStep({
   },
   output: NOTHING,
   async run(
-    { density, survey, cells: { radius, gearWidth: fleetWidth } },
+    { density, survey, level, cells: { radius, gearWidth: fleetWidth } },
     { gearWidth = fleetWidth, ...bootstrap },
     context,
   ): Promise<StepOutcome<null>> {
@@ -64,7 +64,8 @@ export default defineStep({
       values: surveyed.map((rate, i) => rate / depletion[i]),
       weights: depletion.map((value) => value ** 2),
     };
-    const interval = intervalOverCells(efficiency, ratios, radius, bootstrap);
+    const overGround = intervalOverCells(efficiency, ratios, radius, bootstrap);
+    const interval = overGround && level ? withLevelError(efficiency, overGround, level) : overGround;
     if (!interval)
       context.warn("The survey gear's efficiency has no interval: it rests on too few independent blocks of ground.");
     if (efficiency > 1)
@@ -98,3 +99,17 @@ export default defineStep({
     };
   },
 });
+
+/** An error in the level of all the densities moves the slope the other way. The two errors add as squared logarithms. */
+function withLevelError(
+  slope: number,
+  [low, high]: [number, number],
+  { total, interval }: Abundance,
+): [low: number, high: number | null] {
+  const reach = (end: number, opposite: number | null | undefined): number =>
+    total && opposite
+      ? Math.exp(Math.hypot(Math.log(end / slope), Math.log(opposite / total)))
+      : Number.POSITIVE_INFINITY;
+  const upper = slope * reach(high, interval?.[0]);
+  return [low > 0 ? slope / reach(low, interval?.[1]) : 0, Number.isFinite(upper) ? upper : null];
+}
