@@ -1,3 +1,4 @@
+import { NORMAL_975 } from "../numerics/distributions.js";
 import { mean, median, robustDeviation, variance } from "../numerics/statistics.js";
 import type { Estimate } from "./estimate.js";
 
@@ -35,16 +36,14 @@ export function efficiencyPrior(efficiencies: readonly number[]): EfficiencyPrio
 const MIN_FOR_OUTLIERS = 4;
 
 /**
- * Which estimates lie over `limit` robust standard deviations from their median. One whose own interval holds the
- * median is merely imprecise, and is no outlier.
+ * Which estimates lie over `limit` standard deviations from their median. A few estimates can agree closely by
+ * chance, so each one's own error is added to their robust spread.
  */
 export function findOutliers(estimates: readonly Estimate[], limit: number): boolean[] {
   const values = estimates.map(({ value }) => value);
   const [centre, spread] = [median(values), robustDeviation(values)];
-  return estimates.map(
-    ({ value, limits: [low, high] }) =>
-      estimates.length >= MIN_FOR_OUTLIERS &&
-      Math.abs(value - centre) > limit * spread &&
-      (centre < low || centre > high),
-  );
+  return estimates.map(({ value, limits: [low, high] }) => {
+    const ownError = (value > centre ? value - low : high - value) / NORMAL_975;
+    return estimates.length >= MIN_FOR_OUTLIERS && Math.abs(value - centre) > limit * Math.hypot(spread, ownError);
+  });
 }

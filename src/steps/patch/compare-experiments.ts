@@ -21,7 +21,7 @@ export default defineStep({
   inputs: { fits: PATCH_FITS, survey: optional(SURVEY_GEAR) },
   options: {
     outlierLimit: option.number({
-      help: "An efficiency is an outlier this many robust standard deviations from the median, if its interval also misses the median.",
+      help: "An efficiency is an outlier this many standard deviations from the median, counting the experiments' robust spread and its own error.",
       default: "3",
       above: 0,
     }),
