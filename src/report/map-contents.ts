@@ -1,3 +1,4 @@
+import { kebabCase } from "../base/text.js";
 import { type ColourClass, colourClasses } from "../products/colour-classes.js";
 import type { ColourScale, Layer, RasterProduct, VectorProduct } from "../products/layer.js";
 import { type Column, cellValue } from "../products/table.js";
@@ -68,8 +69,14 @@ export function withUnit(title: string, unit: string | undefined): string {
   return unit.includes("(") ? `${title}, in ${unit}` : `${title} (${unit})`;
 }
 
-export function columnHeading({ name, title, unit }: Column): string {
-  return withUnit(title ?? name, unit);
+export function columnHeading(column: Column): string {
+  return withUnit(titleOf(column), column.unit);
+}
+
+/** A column with no title is called by its name, in words if that is in camel case: "Catch before". */
+function titleOf({ name, title }: Column): string {
+  if (title !== undefined || !/^[a-z]{2,}([A-Z][a-z]+)*$/.test(name)) return title ?? name;
+  return name[0].toUpperCase() + kebabCase(name.slice(1)).replaceAll("-", " ");
 }
 
 function rasterEntries(layer: RasterProduct): RasterEntry[] {
@@ -104,7 +111,7 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
       hasMissing ||= Number.isNaN(values[row]);
     }
   }
-  const quantity = midSentence(column.title ?? column.name);
+  const quantity = midSentence(titleOf(column));
   const model = bands.find((band) => band.layer.name === style.like && band.classes.length > 0);
   const isNamed = layer.title.toLowerCase().includes(quantity.toLowerCase());
   return {
@@ -113,7 +120,7 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
     classes: model?.classes ?? colourClasses(values, { ...style.scale, clearZero: false }),
     valueAt: numberAt,
     isMuted,
-    mutedLabel: flag && hasMuted ? `not ${midSentence(flag.title ?? flag.name)}` : undefined,
+    mutedLabel: flag && hasMuted ? `not ${midSentence(titleOf(flag))}` : undefined,
     hasMissing,
   };
 }

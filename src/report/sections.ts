@@ -1,4 +1,4 @@
-import { countOf, formatNumber, formatPercent } from "../base/text.js";
+import { countOf, formatNumber, formatPercent, listOf } from "../base/text.js";
 import type { RowCount } from "../products/result.js";
 import { type ResultLine, resultLines } from "../products/result-text.js";
 import type { FinishedRun, RunRecord } from "../products/run-record.js";
@@ -76,18 +76,21 @@ export function rerun({ command, inputs, steps, files, seed, crs, towpathVersion
   const inputRows = inputs
     .slice(0, MOST_ITEMS)
     .map(({ file, bytes, sha256 }) => [file, formatNumber(bytes), markup`<code class="hash">${sha256}</code>`]);
-  const stepRows = steps.slice(0, MOST_ITEMS).map(({ name, use, skipped, options }) => {
+  const ran = steps.filter((step) => step.skipped === undefined);
+  const skipped = steps.filter((step) => step.skipped !== undefined).map((step) => step.name);
+  const stepRows = ran.slice(0, MOST_ITEMS).map(({ name, use, options }) => {
     const settings = Object.entries(options).map(
       ([key, value]) => markup`<code>${key}=${cutShort([value].flat().join(","), 200)}</code> `,
     );
-    return [name, use, skipped ? markup`<span class="none">Skipped: ${skipped}</span>` : settings];
+    return [name, use, settings];
   });
   const fileNames = files.slice(0, MOST_ITEMS).map((file) => markup`<code>${file}</code> `);
   const inputTable = table([{ text: "File" }, { text: "Bytes", isNumber: true }, { text: "SHA-256" }], inputRows);
   return markup`<pre>${cutShort(command, LONGEST_COMMAND)}</pre>
 <p class="note">${facts.filter(Boolean).join(", ")}. run.json holds the whole record.</p>
 ${inputs.length > 0 && markup`<h3>Inputs</h3>${inputTable}${more(inputs, "run.json")}`}
-<h3>Steps and their options</h3>${table([{ text: "Step" }, { text: "Uses" }, { text: "Options" }], stepRows)}${more(steps, "run.json")}
+<h3>Steps and their options</h3>${table([{ text: "Step" }, { text: "Uses" }, { text: "Options" }], stepRows)}${more(ran, "run.json")}
+${skipped.length > 0 && markup`<p class="note">Not run with these options: ${listOf(skipped, "and", MOST_ITEMS)}.</p>`}
 ${files.length > 0 && markup`<h3>Files written</h3><p>${fileNames}</p>${more(files, "run.json")}`}`;
 }
 

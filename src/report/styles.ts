@@ -35,9 +35,12 @@ pre { margin: 0; padding: 12px 14px; border-radius: 6px; background: var(--wash)
 table { border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 18px 4px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th { color: var(--soft); font-weight: 600; vertical-align: bottom; }
+.wide table { font-size: 12px; }
+.wide th, .wide td { padding-right: 10px; }
 tr { break-inside: avoid; }
 .number { text-align: right; }
 td.number, td:has(.bar) { white-space: nowrap; }
+#rerun td:first-child:not(:has(+ .number)), #rerun td:nth-child(2) { white-space: nowrap; }
 #rerun td:first-child:has(+ .number) { overflow-wrap: anywhere; }
 .bar { display: inline-block; width: 110px; height: 9px; margin-right: 8px; background: var(--rule); }
 .bar i { display: block; height: 100%; background: var(--accent); }
@@ -86,6 +89,10 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 #selection .facts > div { padding: 2px 0; }
 #selection .figures:not(:empty) { margin-top: 16px; }
 
+@media screen {
+  #tables .table { width: fit-content; max-width: 100%; max-height: 620px; overflow-y: auto; }
+  #tables th { position: sticky; top: 0; background: #fff; }
+}
 @media screen and (max-width: 760px) {
   body { padding: 16px 12px; }
   .map-frame { grid-template: 420px auto / minmax(0, 1fr); height: auto; }
@@ -103,6 +110,8 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
   .figures { grid-template-columns: 1fr 1fr; gap: 18px 22px; }
   .table { overflow: visible; }
   th, td { padding-right: 8px; }
+  .wide table { font-size: 8px; }
+  .wide th, .wide td { padding-right: 4px; overflow-wrap: anywhere; }
   #selection { break-inside: avoid; }
   #selection .facts { columns: 3; font-size: 10px; }
   .map-frame { display: block; width: 682px; height: auto; }

@@ -23,7 +23,9 @@ export function scaleOf(axis: Axis, direction: "x" | "y", strokes: readonly Stro
   const domain = axis.domain ?? (grid ? extent(cellEdges(grid)) : roomyDomain(values, type));
   const [low, high] = extent(domain);
 
-  const step = roundStep((high - low || 1) / mostTicks);
+  // Long numbers need more room along the bottom.
+  const areLong = direction === "x" && (Math.max(-low, high) >= 1e6 || high - low < 0.01);
+  const step = roundStep((high - low || 1) / (areLong ? mostTicks - 3 : mostTicks));
   const isWhole = values.every(Number.isInteger) && high - low >= 1.5;
   let ticks = multiplesWithin(low, high, isWhole ? Math.max(1, step) : step);
   if (type === "log" && high >= 8 * low) ticks = roundLogSteps(low, high, mostTicks + 1);

@@ -23,7 +23,7 @@ export function drawChart(drawing: Drawing, document: PlotOptions["document"]): 
   const { strokes } = drawing;
   const named = strokes.filter((stroke): stroke is NamedStroke => "names" in stroke);
   const names = [...new Set(named.flatMap((stroke) => stroke.names))];
-  const x = scaleOf(drawing.x, "x", strokes, 7);
+  const x = scaleOf(drawing.x, "x", strokes, names.length > 0 ? 6 : 8);
   const y = names.length > 0 ? rowScale(names) : scaleOf(drawing.y, "y", strokes, 7);
   const colours = coloursOf(strokes);
   const isOverlaid = strokes.filter((stroke) => stroke.type === "bins").length > 1;
@@ -106,7 +106,9 @@ function legends(strokes: readonly Stroke[], colours: readonly string[]): Markup
   const keys = new Map<string, Key>();
   for (const [i, stroke] of strokes.entries()) {
     const { label } = stroke;
-    if (label && !keys.has(label)) keys.set(label, { shape: keyShape(stroke), colour: colours[i], label });
+    // A line stands for its band.
+    if (label && (keys.get(label)?.shape ?? "tint") === "tint")
+      keys.set(label, { shape: keyShape(stroke), colour: colours[i], label });
   }
   const scales = strokes.map((stroke) => {
     if (stroke.type !== "heatmap") return undefined;
