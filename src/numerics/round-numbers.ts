@@ -14,13 +14,13 @@ export function multiplesWithin(low: number, high: number, step: number): number
 /** At most `most` round numbers from `low` to `high`, both positive, about evenly spaced on a log scale. */
 export function roundLogSteps(low: number, high: number, most: number): number[] {
   const decades = multiplesWithin(Math.floor(Math.log10(low)), Math.log10(high), 1);
-  const [fine, medium, coarse] = [[1, 2, 5], [1, 3], [1]].map((factors) =>
+  const [coarse, ...finer] = [[1], [1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3]].map((factors) =>
     decades
       .flatMap((decade) => factors.map((factor) => tidy(factor * 10 ** decade)))
       .filter((value) => value >= low && value <= high),
   );
   const stride = Math.ceil(coarse.length / most);
-  return [fine, medium].find((steps) => steps.length <= most) ?? coarse.filter((_, i) => i % stride === 0);
+  return finer.find((steps) => steps.length <= most) ?? coarse.filter((_, i) => i % stride === 0);
 }
 
 /** Without the dust of binary arithmetic: 0.3, not 0.30000000000000004. */

@@ -97,7 +97,7 @@ function chooseBreaks(sample: number[], least: number, greatest: number, { ramp,
   if (breaks === "skewed") {
     const positive = sample.filter((value) => value > 0);
     const [small, large] = quantiles(positive, [10 * TAIL, 1 - TAIL]);
-    if (large >= 20 * small && !isNearlyEqual(0, large))
+    if (large >= 8 * small && !isNearlyEqual(0, large))
       return roundLogSteps(Math.max(small, large / 1e4), large, MOST_BREAKS).filter(inside);
   }
   return evenBreaks(low, high).filter(inside);

@@ -61,7 +61,8 @@ export interface Band {
   unit?: string;
   /** One per cell of the grid; NaN is no data. */
   values: Float32Array | Float64Array;
-  /** How a band after the first is coloured. Each is listed as a layer of its own, switched off at first. */
+  /** A band after the first is listed as a layer of its own, switched off at first. These are its title and colours. */
+  title?: string;
   scale?: ColourScale;
 }
 

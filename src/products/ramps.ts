@@ -8,7 +8,7 @@ type Ramp = ColourScale["ramp"];
  */
 const STOPS: Record<Ramp, string[]> = {
   viridis: ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"],
-  magma: ["#fde7a9", "#feb67c", "#fa815f", "#e85362", "#c03a76", "#942c80", "#6a1c81", "#3d0f71", "#140e36"],
+  magma: ["#fecf92", "#fe9f6d", "#f7705c", "#de4968", "#b73779", "#8c2981", "#641a80", "#3b0f70", "#140e36"],
   cividis: ["#00224e", "#1a386f", "#434e6c", "#61656f", "#7d7c78", "#9b9476", "#bcae6c", "#dec958", "#fee838"],
   blues: ["#ebf3fb", "#d5e5f4", "#bcd7eb", "#95c5df", "#68acd5", "#4292c6", "#2474b7", "#0e58a2", "#083a7a"],
   diverging: ["#124984", "#3681ba", "#7eb8d7", "#cae1ee", "#f6f7f7", "#fcd5bf", "#ec9374", "#c84440", "#8a0b25"],

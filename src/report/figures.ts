@@ -6,7 +6,7 @@ import { prepareChart } from "./charts/prepare.js";
 import { type Markup, markup } from "./markup.js";
 
 const BYTES_PER_POINT = 50;
-const [FEWEST_POINTS, MOST_POINTS] = [200, 3000];
+const [FEWEST_POINTS, MOST_POINTS] = [200, 5000];
 
 /** The figures as SVG, which needs no script, as many as fit in `bytes`. */
 export function figureGrid(figures: readonly FigureProduct[], bytes: number): Markup {

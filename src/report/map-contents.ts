@@ -80,11 +80,11 @@ function titleOf({ name, title }: Column): string {
 }
 
 function rasterEntries(layer: RasterProduct): RasterEntry[] {
-  return layer.bands.map(({ name, unit, values, scale }, band) => ({
+  return layer.bands.map(({ name, title, unit, values, scale }, band) => ({
     kind: "raster",
     layer,
     band,
-    title: withUnit(band === 0 ? layer.title : `${layer.title}: ${midSentence(name)}`, unit),
+    title: withUnit(band === 0 ? layer.title : (title ?? `${layer.title}: ${midSentence(name)}`), unit),
     visible: band === 0 && !layer.hidden,
     classes: colourClasses(values, band === 0 ? layer.scale : (scale ?? FURTHER_BAND_SCALE)),
   }));

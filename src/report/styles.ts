@@ -26,7 +26,7 @@ pre { margin: 0; padding: 12px 14px; border-radius: 6px; background: var(--wash)
 .card .value { font-size: 27px; font-weight: 650; line-height: 1.3; }
 .facts { margin: 14px 0 0; columns: 2 300px; column-gap: 40px; font-size: 14px; }
 .facts > div { display: flex; justify-content: space-between; gap: 16px; padding: 4px 0; border-bottom: 1px solid var(--rule); break-inside: avoid; }
-.facts dd { flex: none; max-width: 65%; margin: 0; text-align: right; }
+.facts dd { flex: none; max-width: 80%; margin: 0; text-align: right; }
 .facts .interval { display: block; }
 .warnings { margin: 0; padding: 0; list-style: none; }
 .warnings li { margin: 6px 0; padding: 8px 14px; border-left: 4px solid #d98a00; background: #fff7e6; break-inside: avoid; }
@@ -81,8 +81,8 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 .layer .legend li { white-space: nowrap; }
 .layer .legend.wide { columns: 1; }
 .layer .note { font-size: 11.5px; }
-.layer:not(:has(:checked)) .key, .layer.elsewhere .key { display: none; }
-.layer.elsewhere label { color: var(--soft); }
+.layer:not(:has(:checked)) .key, .layer.unseen .key { display: none; }
+.layer.unseen label { color: var(--soft); }
 #selection:not(:empty) { margin-top: 12px; padding: 0 16px 16px; border: 1px solid var(--rule); }
 #selection > h3 { margin-top: 12px; }
 #selection .facts { margin: 0; columns: 3 200px; column-gap: 28px; font-size: 13px; }
@@ -101,8 +101,8 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 @page { margin: 14mm; }
 @media print {
   body { padding: 0; font-size: 13px; }
-  nav, .on-screen, .layer button, .layer input, .layer:not(:has(:checked)), .layer.elsewhere,
-  .group:not(:has(.layer:not(.elsewhere) :checked)), #map .leaflet-control-zoom, #map .position { display: none; }
+  nav, .on-screen, .layer button, .layer input, .layer:not(:has(:checked)), .layer.unseen,
+  .group:not(:has(.layer:not(.unseen) :checked)), #map .leaflet-control-zoom, #map .position { display: none; }
   .cards { grid-template-columns: repeat(auto-fit, minmax(170px, 1fr)); }
   .card .value { font-size: 21px; }
   .facts, table, .note, figcaption, .interval { font-size: 11px; }

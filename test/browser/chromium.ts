@@ -39,7 +39,7 @@ export async function open(path: string) {
 
 /** Clicks at coordinates in the map's CRS, while the map is as it opened: centred on its bounds, and fitted to them. */
 export async function clickAt(page: Page, x: number, y: number) {
-  const [west, south, east, north] = JSON.parse((await page.textContent("#map-data")) ?? "").opening.bounds;
+  const [west, south, east, north] = JSON.parse((await page.textContent("#map-data")) ?? "").opening;
   const { width = 0, height = 0 } = (await page.locator("#map").boundingBox()) ?? {};
   const scale = Math.min(width / (east - west), height / (north - south));
   const position = {

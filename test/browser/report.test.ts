@@ -5,7 +5,7 @@ import { parseCrs } from "../../src/geo/crs.js";
 import { contourLayer } from "../../src/products/contour-layer.js";
 import type { Product } from "../../src/products/product.js";
 import { renderReport } from "../../src/report/report.js";
-import { cells, finishedRun, HOSTILE, raster, runSaying } from "../report/examples.js";
+import { finishedRun, HOSTILE, raster, runSaying } from "../report/examples.js";
 import { scratch, scratchFile, towpath } from "../support/command.js";
 import { clickAt, open, selectedFacts } from "./chromium.js";
 
@@ -58,13 +58,9 @@ test("the scale bar is true, and zooming in halves it", async () => {
   expect((await pixelsPerMetre()) / before).toBeCloseTo(2, 1);
 });
 
-test("a layer in another CRS, across the 180th meridian, is drawn in that CRS", async () => {
-  const grid = { west: 790_000, north: 8_110_000, cellSize: 20_000, columns: 3, rows: 2 };
-  const page = await openWith(cells(), raster({ title: "Fiji", crs: parseCrs("EPSG:32760"), grid }));
-  expect(await page.locator("#map img").count()).toBe(0);
-  await page.getByRole("button", { name: "Zoom to Fiji" }).click();
-  expect(await page.locator("#map img").count()).toBe(1);
-  expect(await page.textContent("#map-crs")).toContain("EPSG:32760");
+test("a map runs on across the 180th meridian", async () => {
+  const grid = { west: 780_000, north: 8_120_000, cellSize: 20_000, columns: 3, rows: 2 };
+  const page = await openWith(raster({ crs: parseCrs("EPSG:32760"), grid }));
   const labels = await page.locator(".graticule text").allTextContents();
   expect(labels).toEqual(expect.arrayContaining(["179.9°E", "180.0°", "179.9°W", "17.2°S"]));
 });
@@ -99,4 +95,15 @@ test("the printed map is the map on screen, scaled to the paper", async () => {
   const [printedFrame, printedImage] = await widths();
   expect(printedFrame).toBeCloseTo(680, -1);
   expect(printedImage / printedFrame).toBeCloseTo(image / frame, 2);
+});
+
+test("of sites far apart, the one that is zoomed to has its legend", async () => {
+  const page = await openWith(
+    raster(),
+    raster({ name: "far", title: "Far", grid: { ...raster().grid, west: 700_000 } }),
+  );
+  const withLegend = () => page.locator(".layer:has(.legend:visible) label").allTextContents();
+  expect(await withLegend()).toEqual(["Density (kg)"]);
+  await page.getByRole("button", { name: "Zoom to Far" }).click();
+  expect(await withLegend()).toEqual(["Far (kg)"]);
 });

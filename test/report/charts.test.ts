@@ -123,3 +123,8 @@ test("with equal scales a square is square, and heat maps of one domain share th
   expect(Number(cell?.getAttribute("width"))).toBeCloseTo(Number(cell?.getAttribute("height")), 0);
   expect(second.texts(".legend li")).toEqual(first.texts(".legend li"));
 });
+
+test("every tick of a log axis has its label, in plain digits", () => {
+  const { texts } = open({ ...chartOf({ type: "line", x: [0, 1], y: [0.1, 20] }), y: { label: "y", scale: "log" } });
+  expect(texts('[aria-label="y-axis tick label"] text')).toEqual(["0.1", "0.2", "0.5", "1", "2", "5", "10", "20"]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { parseCrs } from "../../src/geo/crs.js";
 import type { Product } from "../../src/products/product.js";
 import { mapSection } from "../../src/report/map/map-section.js";
 import { renderReport } from "../../src/report/report.js";
@@ -87,7 +88,7 @@ test("features keep their places, and the legend names the marked and the muted"
   const { features, layer, texts } = await reportOf(cells());
   const { quantum } = layer(0);
   expect(features(0)[2].paths[0].map((steps: number) => Math.round(steps * quantum))).toEqual([501_900, 4_501_500]);
-  expect(features(0).map(({ look }: { look: string }) => look)).toEqual(["classed", "classed", "classed", "muted"]);
+  expect(features(0).map(({ look }: { look: string }) => look)).toEqual(["classed", "classed", "marked", "muted"]);
   expect(texts(".layer li").slice(-2)).toEqual(["over 1", "not accepted"]);
 });
 
@@ -105,6 +106,23 @@ test("a raster that is too large is merged without losing a lone cell", async ()
   expect(report.layer(0).grid).toMatchObject({ cellSize: 2000, columns: 1500, rows: 500 });
   expect(report.values(0).indexOf(4)).toBe(1500 * 250 + 3);
   expect(report.texts(".layer .note")[0]).toContain("the mean of 2 × 2 cells");
+});
+
+test("layers in other CRSs are moved to where they belong in the map's", async () => {
+  // The centre of the last cell: echo 502500 4500500 | gdaltransform -s_srs EPSG:32619 -t_srs EPSG:32618
+  const [x, y] = [1_009_871.335, 4_518_013.497];
+  const here = cells({ crs: parseCrs("EPSG:32618"), rowCount: 0 });
+  const moved = cells({
+    name: "moved",
+    rowCount: 1,
+    geometry: () => ({ type: "Point", coordinates: [502_500, 4_500_500] }),
+  });
+  const report = await reportOf(here, moved, raster());
+  const place = report.features(1)[0].paths[0].map((steps: number) => steps * report.layer(1).quantum);
+  expect(Math.hypot(place[0] - x, place[1] - y)).toBeLessThan(0.01);
+  const { west, north, cellSize, columns } = report.layer(2).grid;
+  expect(report.values(2)[Math.floor((north - y) / cellSize) * columns + Math.floor((x - west) / cellSize)]).toBe(60);
+  expect(report.texts(".layer .note")).toContain("Resampled from EPSG:32619.");
 });
 
 test("one shape that is too large is rounded, and not left out", () => {

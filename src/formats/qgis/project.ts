@@ -1,7 +1,8 @@
 import type { Crs } from "../../geo/crs.js";
+import type { Bounds } from "../../geo/grid.js";
 import type { Layer } from "../../products/layer.js";
 import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../report/map-contents.js";
-import { type MapView, openingView } from "../../report/map-view.js";
+import { mapCrs, openingBounds } from "../../report/map-view.js";
 import { type Markup, markup } from "../../report/markup.js";
 import { hasLabels, layerStyle } from "./style.js";
 
@@ -22,7 +23,7 @@ export function qgisFiles(layers: Layer[], title: string): { name: string; conte
   // A raster and a vector layer of one name would share a .qml, which can style only one of them.
   const styled = new Map(entries.filter(isFirstBand).map((entry) => [entry.layer.name, entry]));
   return [
-    { name: "project.qgs", content: project(groups, title, layers[0].crs).text },
+    { name: "project.qgs", content: project(groups, title.replace(/\.$/, ""), mapCrs(layers)).text },
     ...[...styled].map(([name, entry]) => ({ name: `${name}.qml`, content: styleFile(entry).text })),
   ];
 }
@@ -38,15 +39,16 @@ function styleFile(entry: MapEntry): Markup {
 `;
 }
 
-function project(groups: MapGroup[], title: string, fallbackCrs: Crs): Markup {
-  const view = openingView(groups);
+function project(groups: MapGroup[], title: string, crs: Crs): Markup {
+  const entries = groups.flatMap((group) => group.entries);
+  const view = openingBounds(entries.filter(({ layer }) => layer.crs.definition === crs.definition));
   return markup`${DOCTYPE}
 <qgis version="${QGIS_VERSION}" projectname="${title}">
 <title>${title}</title>
-<projectCrs>${spatialReference(view?.crs ?? fallbackCrs)}</projectCrs>
+<projectCrs>${spatialReference(crs)}</projectCrs>
 <layer-tree-group>${groups.map(treeGroup)}
-</layer-tree-group>${view && canvas(view)}
-<projectlayers>${groups.flatMap((group) => group.entries).map(mapLayer)}
+</layer-tree-group>${view && canvas(crs, view)}
+<projectlayers>${entries.map(mapLayer)}
 </projectlayers>
 <properties>
 <Paths><Absolute type="bool">false</Absolute></Paths>
@@ -65,7 +67,7 @@ function treeGroup({ name, entries }: MapGroup): Markup {
   return markup`\n<layer-tree-group name="${name}" checked="Qt::Checked" expanded="1">${nodes}\n</layer-tree-group>`;
 }
 
-function canvas({ crs, bounds: [west, south, east, north] }: MapView): Markup {
+function canvas(crs: Crs, [west, south, east, north]: Bounds): Markup {
   return markup`
 <mapcanvas name="theMapCanvas"><units>meters</units>
 <extent><xmin>${west}</xmin><ymin>${south}</ymin><xmax>${east}</xmax><ymax>${north}</ymax></extent>

@@ -1,7 +1,8 @@
 import type { LatLng, Layer, Map as LeafletMap } from "leaflet";
-import { type Bounds, gridBounds } from "../../geo/grid.js";
+import { gridBounds } from "../../geo/grid.js";
+import { overlap, span, withMargin } from "../boxes.js";
 import type { LayerData } from "../map/map-data.js";
-import { overlap } from "../map-view.js";
+import { toLeafletBounds } from "./coordinates.js";
 import { type RasterLayer, rasterLayer } from "./raster-layer.js";
 import { type Feature, type VectorLayer, vectorLayer } from "./vector-layer.js";
 
@@ -13,36 +14,30 @@ interface Item {
   built?: RasterLayer | VectorLayer;
 }
 
-interface Handlers {
-  onFeatureClick: (feature: Feature) => void;
-  onZoomTo: (crs: number, bounds: Bounds) => void;
-}
+/** A layer that is smaller than this on screen shows no colours, so it needs no legend. */
+const SPECK_PIXELS = 4;
 
-/** The list beside the map. It keeps on the map the layers that are ticked and are in the CRS on show. */
+/** The list beside the map. It keeps on the map the layers that are ticked. */
 export class LayerList {
   private readonly items: Item[];
   private drawn: Layer[] = [];
-  private crs = -1;
 
   constructor(
     private readonly map: LeafletMap,
     layers: readonly LayerData[],
-    private readonly handlers: Handlers,
+    private readonly onFeatureClick: (feature: Feature) => void,
   ) {
     const rows = document.querySelectorAll("#layers .layer");
     this.items = layers.map((data, i) => ({ data, row: rows[i], checkbox: rows[i].getElementsByTagName("input")[0] }));
     for (const item of this.items) {
-      item.checkbox.addEventListener("change", () => this.toggled(item, false));
+      item.checkbox.addEventListener("change", () => this.toggled(item));
       item.row.querySelector("button")?.addEventListener("click", () => {
-        item.checkbox.checked = true;
-        this.toggled(item, true);
+        if (item.data.bounds) map.fitBounds(toLeafletBounds(withMargin(item.data.bounds)), { animate: false });
+        if (!item.checkbox.checked) item.checkbox.click();
       });
     }
-  }
-
-  showCrs(crs: number): void {
-    this.crs = crs;
-    for (const { row, data } of this.items) row.classList.toggle("elsewhere", data.crs !== crs);
+    map.on("moveend", () => this.markUnseen());
+    this.markUnseen();
     this.redraw();
   }
 
@@ -60,11 +55,10 @@ export class LayerList {
     return unmuted[unmuted.length >> 1] ?? charted[0];
   }
 
-  private toggled(item: Item, zoom: boolean): void {
+  private toggled(item: Item): void {
     const { data, checkbox } = item;
     if (checkbox.checked) {
       for (const other of this.items) if (areRivals(data, other.data)) this.tick(other, false);
-      if (data.bounds && (zoom || data.crs !== this.crs)) this.handlers.onZoomTo(data.crs, data.bounds);
     }
     this.tick(item, checkbox.checked);
     this.redraw();
@@ -79,8 +73,18 @@ export class LayerList {
     checkbox.checked = checked;
   }
 
+  /** Of many sites, only the one in view has its legend open. */
+  private markUnseen(): void {
+    for (const { data, row } of this.items) {
+      if (data.kind !== "raster") continue;
+      const bounds = gridBounds(data.grid);
+      const isSpeck = span(bounds) * 2 ** this.map.getZoom() < SPECK_PIXELS;
+      row.classList.toggle("unseen", isSpeck || !this.map.getBounds().intersects(toLeafletBounds(bounds)));
+    }
+  }
+
   private shown(): Item[] {
-    return this.items.filter(({ data, checkbox }) => checkbox.checked && data.crs === this.crs);
+    return this.items.filter(({ checkbox }) => checkbox.checked);
   }
 
   /** Leaflet draws in the order of adding, so all are added again, from the bottom up. */
@@ -92,7 +96,7 @@ export class LayerList {
       .reverse();
     this.drawn = bottomUp.map((item) => {
       const { data } = item;
-      item.built ??= data.kind === "raster" ? rasterLayer(data) : vectorLayer(data, this.handlers.onFeatureClick);
+      item.built ??= data.kind === "raster" ? rasterLayer(data) : vectorLayer(data, this.onFeatureClick);
       return item.built.drawn.addTo(this.map);
     });
   }
@@ -100,6 +104,6 @@ export class LayerList {
 
 /** Rasters in one place would hide each other, so ticking one switches the other off. */
 function areRivals(a: LayerData, b: LayerData): boolean {
-  if (a === b || a.kind !== "raster" || b.kind !== "raster" || a.crs !== b.crs) return false;
+  if (a === b || a.kind !== "raster" || b.kind !== "raster") return false;
   return overlap(gridBounds(a.grid), gridBounds(b.grid));
 }

@@ -1,9 +1,7 @@
 // The script of report.html. It brings to life the map and the list of layers that the page already holds.
 import { Control, CRS, canvas, control, map as createMap, DomUtil, type LatLng, type Layer } from "leaflet";
-import type { Bounds } from "../../geo/grid.js";
 import { projector } from "../../geo/projection.js";
 import type { MapData } from "../map/map-data.js";
-import { withMargin } from "../map-view.js";
 import { formatPosition, toLeafletBounds } from "./coordinates.js";
 import { graticule } from "./graticule.js";
 import { LayerList } from "./layer-list.js";
@@ -38,27 +36,21 @@ control.zoom({ position: "topright" }).addTo(map);
 control.scale({ imperial: false, maxWidth: 140 }).addTo(map);
 Object.assign(new Control({ position: "topleft" }), { onAdd: () => position }).addTo(map);
 
-let shownCrs = data.opening.crs;
+map.fitBounds(toLeafletBounds(data.opening), { animate: false });
+
 let clicked: Feature | undefined;
 let highlighted: Layer | undefined;
-const layers = new LayerList(map, data.layers, {
-  // Leaflet tells the feature of a click, and then the map.
-  onFeatureClick: (feature) => {
-    clicked = feature;
-  },
-  onZoomTo: (crs, bounds) => goTo(crs, withMargin(bounds)),
+// Leaflet tells the feature of a click, and then the map.
+const layers = new LayerList(map, data.layers, (feature) => {
+  clicked = feature;
 });
 
-function goTo(crs: number, bounds: Bounds): void {
-  if (crs !== shownCrs) select(undefined);
-  shownCrs = crs;
-  map.fitBounds(toLeafletBounds(bounds), { animate: false });
-  layers.showCrs(crs);
-  element("map-crs").textContent = `Drawn in ${data.crss[crs].name}.`;
+function drawGraticule(): void {
+  overlay.innerHTML = graticule(map, projector(data.crs)).text;
 }
 
 function describe({ lng: x, lat: y }: LatLng): string {
-  return formatPosition(projector(data.crss[shownCrs]).inverse(x, y));
+  return formatPosition(projector(data.crs).inverse(x, y));
 }
 
 function select(place: LatLng | undefined, feature?: Feature, prefix = ""): void {
@@ -80,9 +72,7 @@ function notePrintSize(): void {
 }
 
 map.on("resize", notePrintSize);
-map.on("move moveend resize", () => {
-  overlay.innerHTML = graticule(map, projector(data.crss[shownCrs])).text;
-});
+map.on("move moveend resize", drawGraticule);
 map.on("mousemove", ({ latlng }) => {
   position.textContent = describe(latlng);
 });
@@ -97,6 +87,6 @@ map.on("click", ({ latlng }) => {
 });
 
 notePrintSize();
-goTo(data.opening.crs, data.opening.bounds);
+drawGraticule();
 const example = layers.example();
 if (example) select(example.places[0]?.[0], example, "For example: ");

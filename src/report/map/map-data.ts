@@ -4,10 +4,10 @@ import type { ColourClass } from "../../products/colour-classes.js";
 import type { Drawing } from "../charts/drawing.js";
 import type { Look } from "../looks.js";
 
-/** What the report hands to its script. Each layer stays in its own CRS, and the map shows one CRS at a time. */
+/** What the report hands to its script. All coordinates are metres in `crs`. */
 export interface MapData {
-  crss: Crs[];
-  opening: { crs: number; bounds: Bounds };
+  crs: Crs;
+  opening: Bounds;
   /** In the order of the list beside the map. */
   layers: LayerData[];
 }
@@ -17,8 +17,6 @@ export type LayerData = RasterData | VectorData;
 interface CommonData {
   name: string;
   title: string;
-  /** An index into `crss`. */
-  crs: number;
   /** Absent from an empty layer. */
   bounds?: Bounds;
   /** Deflated, then base 64: a raster's Float32 values, or a vector layer's features as JSON. */

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../base/text.js";
-import type { Grid } from "../../geo/grid.js";
+import { type Grid, gridBounds } from "../../geo/grid.js";
 import type { RasterEntry } from "../map-contents.js";
 import type { RasterData } from "./map-data.js";
-import { type Packed, pack, packWithin } from "./pack.js";
+import { type Packer, pack } from "./pack.js";
 
 /** What every browser can hold in a canvas and colour at once. */
 const MOST_CELLS = 2_000_000;
@@ -10,14 +10,12 @@ const LONGEST_SIDE = 8000;
 /** The low bits of a Float32 that the four digits on show never need. Without them it deflates to half. */
 const SPARE_BITS = 0xff;
 
-export function rasterData(entry: RasterEntry, bytes: number): Packed<Pick<RasterData, "grid" | "classes" | "packed">> {
-  const { grid, bands, scale } = entry.layer;
-  const { classes } = entry;
-  const isCounts = (entry.band === 0 ? scale : bands[entry.band].scale)?.breaks === "counts";
-  const isClear = classes[0]?.colour === null;
+export function rasterPacker({ layer, title, band, classes }: RasterEntry): Packer<RasterData> {
+  const { name, grid, bands, scale } = layer;
+  const isCounts = (band === 0 ? scale : bands[band].scale)?.breaks === "counts";
   const cells = grid.columns * grid.rows;
 
-  return packWithin(bytes, (share) => {
+  return (share) => {
     const forSize = Math.sqrt(cells / (Math.min(cells, MOST_CELLS) * share));
     const factor = Math.ceil(Math.max(forSize, Math.max(grid.columns, grid.rows) / LONGEST_SIDE));
     const coarse: Grid = {
@@ -26,13 +24,25 @@ export function rasterData(entry: RasterEntry, bytes: number): Packed<Pick<Raste
       columns: Math.ceil(grid.columns / factor),
       rows: Math.ceil(grid.rows / factor),
     };
-    const values = mergeCells(bands[entry.band].values, grid, coarse, factor, isCounts);
+    const values = mergeCells(bands[band].values, grid, coarse, factor, isCounts);
     if (!isCounts) dropSpareBits(values);
     const note =
       `Each cell drawn is the ${isCounts ? "greatest" : "mean"} of ${factor} × ${factor} cells of ` +
-      `${formatNumber(grid.cellSize)} m${isClear && !isCounts ? ", zeros included" : ""}; ${entry.layer.name}.tif has them all.`;
-    return { data: { grid: coarse, classes, packed: pack(values) }, notes: factor > 1 ? [note] : [] };
-  });
+      `${formatNumber(grid.cellSize)} m; ${name}.tif has them all.`;
+    return {
+      data: {
+        kind: "raster",
+        name,
+        title,
+        band,
+        bounds: gridBounds(grid),
+        grid: coarse,
+        classes,
+        packed: pack(values),
+      },
+      notes: classes.length === 0 ? ["Empty."] : factor > 1 ? [note] : [],
+    };
+  };
 }
 
 /** The mean, or for counts the greatest, of the values in each block. A thin track so survives. */

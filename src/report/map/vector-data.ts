@@ -1,24 +1,28 @@
 import type { Position } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
+import { type Bounds, boundsOf } from "../../geo/grid.js";
+import { toXY } from "../../geo/polygons.js";
+import { median } from "../../numerics/statistics.js";
 import { classOf } from "../../products/colour-classes.js";
 import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
+import { span } from "../boxes.js";
 import { cellText } from "../cell-text.js";
 import { prepareChart } from "../charts/prepare.js";
 import { classLook, plainLook } from "../looks.js";
-import type { VectorEntry } from "../map-contents.js";
+import { columnHeading, depth, type VectorEntry } from "../map-contents.js";
 import { pathsOf } from "../map-view.js";
 import { coarseToFine, spreadIndices } from "../sampling.js";
 import type { FeatureData, VectorData } from "./map-data.js";
-import { type Packed, pack, packWithin } from "./pack.js";
+import { type Packer, pack } from "./pack.js";
 
 /** About what a browser pans smoothly, and what is built in a fraction of a second. */
 const MOST_FEATURES = 15_000;
 const MOST_VERTICES = 400_000;
-/** Coordinates are rounded to this share of the layer's width, or to a centimetre. */
-const FINEST_SHARE = 1e-6;
+/** Coordinates are rounded to the lesser of these shares of the layer's and a feature's width, or to a centimetre. */
+const [SHARE_OF_LAYER, SHARE_OF_FEATURE] = [1e-6, 1e-4];
 const FINEST_METRES = 0.01;
 /** The points shared among the charts of all the features, and the limits for one chart. */
-const DETAIL_POINTS = 150_000;
+const DETAIL_POINTS = 250_000;
 const [FEWEST_CHART_POINTS, MOST_CHART_POINTS] = [60, 800];
 const MOST_DETAILED_FEATURES = 1500;
 
@@ -27,51 +31,75 @@ interface Feature {
   paths: Position[][];
 }
 
-/** `width` is the longer side of the layer, in metres. */
-export function vectorData(
-  entry: VectorEntry,
-  width: number,
-  bytes: number,
-): Packed<Pick<VectorData, "quantum" | "packed">> {
-  const { layer } = entry;
+export function vectorPacker(entry: VectorEntry, bounds: Bounds | undefined): Packer<VectorData> {
+  const { layer, title } = entry;
+  const { name, geometryType, contoursOf } = layer;
+  const described = {
+    name,
+    title,
+    bounds,
+    geometryType,
+    contoursOf,
+    depth: depth(entry),
+    headings: layer.columns.map(columnHeading),
+  };
   const { features, rowsRead } = readFeatures(entry);
-  const finest = Math.max(FINEST_METRES, FINEST_SHARE * width);
-  // Muted features are the first to lose their charts.
-  const byInterest = features.toSorted((a, b) => Number(entry.isMuted(a.row)) - Number(entry.isMuted(b.row)));
+  const arePoints = geometryType === "point";
+  const layerQuantum = Math.max(FINEST_METRES, SHARE_OF_LAYER * (bounds ? span(bounds) : 0));
+  const finest = Math.max(FINEST_METRES, Math.min(layerQuantum, SHARE_OF_FEATURE * typicalSpan(features)));
 
-  return packWithin(bytes, (share) => {
-    // Rounding is given up before features are, unless a layer is mostly its fields.
-    const keptShare = Math.min(1, layer.geometryType === "point" && !layer.details ? share : 4 * share);
-    const kept = new Set(features.slice(0, Math.ceil(features.length * keptShare - 1e-3)));
-    const quantum = layer.geometryType === "point" ? finest : finest / share ** 2;
-    const detailed = new Set(
-      byInterest.filter((feature) => kept.has(feature)).slice(0, MOST_DETAILED_FEATURES * share),
-    );
-    const points = Math.min(MOST_CHART_POINTS, Math.max(FEWEST_CHART_POINTS, (DETAIL_POINTS * share) / detailed.size));
-
-    const encoded = [...kept]
+  return (share) => {
+    // Outlines and charts lose detail for a while before any feature is left out.
+    const keptShare = Math.min(1, arePoints && !layer.details ? share : 4 * share);
+    const kept = features.slice(0, Math.ceil(features.length * keptShare - 1e-3));
+    const quantum = arePoints || share === 1 ? finest : layerQuantum / share ** 2;
+    const charts = chartsOf(entry, kept, share);
+    const encoded = kept
       .sort((a, b) => a.row - b.row)
-      .map((feature): FeatureData => {
-        const { row, paths } = feature;
-        const details = detailed.has(feature) ? layer.details?.(row) : undefined;
-        return {
-          paths: encodePaths(paths, quantum, layer.geometryType === "point"),
+      .map(
+        ({ row, paths }): FeatureData => ({
+          paths: encodePaths(paths, quantum, arePoints),
           ...lookOf(entry, row),
           fields: layer.columns.map((column) => cellText(column, row)),
-          details: details?.map(({ title, chart }) => ({ title, drawing: prepareChart(chart, points) })),
-        };
-      });
+          details: charts.get(row),
+        }),
+      );
 
-    const notes = [];
-    if (kept.size < features.length || rowsRead < layer.rowCount) {
-      notes.push(`An even sample of ${formatNumber(kept.size)} of the ${countOf(layer.rowCount, "feature")} is drawn.`);
-    }
-    if (quantum > finest) notes.push(`Shapes are rounded to ${formatNumber(quantum, 1)} m.`);
-    if (notes.length > 0) notes.push(`${layer.name}.geojson has everything.`);
-    if (layer.details && detailed.size < kept.size)
-      notes.push(`${countOf(detailed.size, "feature has", "features have")} charts here.`);
-    return { data: { quantum, packed: pack(JSON.stringify(encoded)) }, notes };
-  });
+    const isSampled = kept.length < features.length || rowsRead < layer.rowCount;
+    const notes = [
+      features.length === 0 && "Empty.",
+      isSampled &&
+        `An even sample of ${formatNumber(kept.length)} of the ${countOf(layer.rowCount, "feature")} is drawn.`,
+      quantum > finest && `Shapes are rounded to ${formatNumber(quantum, 1)} m.`,
+      (isSampled || quantum > finest) && `${name}.geojson has everything.`,
+      layer.details !== undefined &&
+        charts.size < kept.length &&
+        `Charts are given for ${formatNumber(charts.size)} of them.`,
+    ].filter((note) => note !== false);
+    const packed = pack(JSON.stringify(encoded));
+    return { data: { kind: "vector", ...described, hasDetails: charts.size > 0, quantum, packed }, notes };
+  };
+}
+
+/** The charts of as many features as there is room for, by row. Muted features are the first to go without. */
+function chartsOf(
+  { layer: { details }, isMuted }: VectorEntry,
+  features: readonly Feature[],
+  share: number,
+): Map<number, FeatureData["details"]> {
+  if (!details) return new Map();
+  const rows = features
+    .map(({ row }) => row)
+    .sort((a, b) => Number(isMuted(a)) - Number(isMuted(b)))
+    .slice(0, MOST_DETAILED_FEATURES * share);
+  const points = Math.min(MOST_CHART_POINTS, Math.max(FEWEST_CHART_POINTS, (DETAIL_POINTS * share) / rows.length));
+  return new Map(
+    rows.map((row) => [row, details(row).map(({ title, chart }) => ({ title, drawing: prepareChart(chart, points) }))]),
+  );
+}
+
+function typicalSpan(features: readonly Feature[]): number {
+  return median(features.slice(0, 25).map(({ paths }) => span(boundsOf(toXY(paths.flat()))))) || 0;
 }
 
 /** As many features as are worth drawing, in an order of which any first part is an even sample. */
