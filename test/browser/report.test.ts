@@ -74,11 +74,8 @@ test("a user's text stays text when a feature is clicked", async () => {
 });
 
 test("a raster's contours go off and on with it", async () => {
-  const page = await openWith(
-    raster(),
-    ...contourLayer(raster()),
-    raster({ name: "effort", title: "Effort", hidden: true }),
-  );
+  const slope = raster({ bands: [{ name: "Prediction", unit: "kg", values: Float32Array.of(1, 2, 3, 4, 5, 6) }] });
+  const page = await openWith(slope, ...contourLayer(slope), raster({ name: "effort", title: "Effort", hidden: true }));
   const ticked = () => page.locator(".layer:has(:checked) label").allTextContents();
   await page.getByRole("checkbox", { name: "Effort" }).check();
   expect(await ticked()).toEqual(["Effort (kg)"]);
