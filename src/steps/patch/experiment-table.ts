@@ -37,8 +37,8 @@ export function experimentTable(entries: Entry[], survey: SurveyGear | undefined
     unit?: string,
   ): EntryColumn[] => [
     number(name, title, (fitted) => of(fitted)?.value, unit),
-    number(`${name}Low`, "low", (fitted) => of(fitted)?.limits[0], unit),
-    number(`${name}High`, "high", (fitted) => of(fitted)?.limits[1], unit),
+    number(`${name}Low`, `${title}, low`, (fitted) => of(fitted)?.limits[0], unit),
+    number(`${name}High`, `${title}, high`, (fitted) => of(fitted)?.limits[1], unit),
   ];
   const rows = rowsOf(entries, [
     { name: "experiment", title: "Experiment", type: "text", value: ({ name }) => name },

@@ -102,9 +102,14 @@ export function eachExperiment<In extends { name: string }, Out>(
   const { experiments, failed: failedBefore } = all;
   const done: Experiments<Out> = { experiments: [], failed: [...failedBefore] };
   const alone = onlyExperiment(all) !== undefined;
+  /** The experiments that each warning is about, so that it is given once. */
+  const warned = new Map<string, string[]>();
   for (const [i, experiment] of experiments.entries()) {
     const { name } = experiment;
-    const warn = (message: string): void => context.warn(alone ? message : `Experiment ${name}: ${message}`);
+    const warn = (message: string): void => {
+      if (alone) context.warn(message);
+      else warned.set(message, [...(warned.get(message) ?? []), name]);
+    };
     try {
       done.experiments.push(work(experiment, { ...context, warn }));
     } catch (error) {
@@ -112,6 +117,9 @@ export function eachExperiment<In extends { name: string }, Out>(
       done.failed.push({ name, reason: error.message });
     }
     context.progress(i + 1, experiments.length);
+  }
+  for (const [message, names] of warned) {
+    context.warn(`${names.length === 1 ? "Experiment" : "Experiments"} ${listOf(names, "and", Infinity)}: ${message}`);
   }
   if (done.experiments.length === 0) {
     const [{ name, reason }] = done.failed;
