@@ -33,6 +33,8 @@ const CODE = /^(?:epsg:|urn:ogc:def:crs:epsg:[\d.]*:|https?:.*\/epsg\/[\d.]+\/)?
 const WEB_MERCATOR_CODES = [3857, 900913, 102100];
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs";
+/** Methods that proj4 accepts but gets wrong, by hundreds of kilometres. */
+const MISREAD_METHODS = /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(variant A/i;
 /** WGS 84 itself is only this good, so a shift that is as good needs no warning. */
 const MAX_QUIET_DATUM_ERROR = 2;
 
@@ -118,12 +120,27 @@ function fromWkt(wkt: string): Crs {
   const datum = datumNamed(datumName);
   // Version 1 takes a shift after the spheroid. ESRI never writes one, and proj4 would then quietly apply none.
   const shift = hasOwnShift ? undefined : datum?.shift;
-  const definition = shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;
+  const shifted = shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;
+  if (MISREAD_METHODS.test(wkt)) throw unusable(wkt);
+  const definition = inGdalTerms(shifted);
   const { isGeographic, metresPerUnit, parsed } = describe(definition);
   if (/UNIT\["grad/i.test(wkt) && isGeographic) throw unusable(wkt);
-  const datumError = datum && parsed.datum_params ? errorOf(datum) : unknownError(datumName, parsed);
+  const datumError =
+    datum && parsed.datum_params ? errorOf(datum) : hasOwnShift ? undefined : unknownError(datumName, parsed);
   const crs = { name: epsg ? `EPSG:${epsg}` : name, epsg, definition, wkt, isGeographic, metresPerUnit, datumError };
   return datum?.code === 4326 && isGeographic && /PRIMEM\["Greenwich"/.test(wkt) ? parseCrs("EPSG:4326") : crs;
+}
+
+/** Renames the methods and parameters of ESRI's that proj4 takes for something else. */
+function inGdalTerms(wkt: string): string {
+  if (/"Stereographic_(North|South)_Pole"/.test(wkt)) {
+    return wkt
+      .replace(/Stereographic_\w+_Pole"\](?=,PARAM)/, 'Polar_Stereographic"]')
+      .replace("Standard_Parallel_1", "latitude_of_origin");
+  }
+  return wkt
+    .replace('PROJECTION["Mercator"]', 'PROJECTION["Mercator_2SP"]')
+    .replace("Longitude_Of_Origin", "Central_Meridian");
 }
 
 function describe(definition: string): { isGeographic: boolean; metresPerUnit: number; parsed: Parsed } {
@@ -149,7 +166,9 @@ function errorOf({ name, accuracy }: Datum): Crs["datumError"] {
 
 /** A datum on the ellipsoid of GPS, or on a sphere, is taken as WGS 84. Any other needs a shift. */
 function unknownError(datum: string, { a, b, datum_params }: Parsed): Crs["datumError"] {
-  return datum_params || a === b || a === 6378137 ? undefined : { datum, metres: Number.POSITIVE_INFINITY };
+  if (a === b || a === 6378137) return undefined;
+  // proj4 has shifts for many more datums, but does not say how good they are.
+  return { datum, metres: datum_params ? 100 : Number.POSITIVE_INFINITY };
 }
 
 function unusable(text: string): InputError {

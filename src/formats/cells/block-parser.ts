@@ -124,11 +124,14 @@ function labelReader(field: LabelField): FieldReader {
 
 const ROUNDED_ID = /^\d[.,]\d+e\+\d+$/i;
 
-/** An id that was stored as a float, such as 7.0 or 9.99000001e+08, becomes the whole number again. */
+/** An id that was stored as a number, such as 7.0, 1.2e+01 or 999,000,001, becomes its digits again. */
 function tidyId(text: string): string {
-  const [, fraction, exponent] = /^\d\.(\d+)e\+(\d+)$/i.exec(text) ?? [];
-  if (fraction?.length >= Number(exponent) && Number.isSafeInteger(Number(text))) return String(Number(text));
-  return text.replace(/^(\d+)\.0+$/, "$1").normalize();
+  const id = text.normalize("NFKC");
+  const isSmall = Number(id) < 1e6;
+  const [, fraction, exponent] = /^\d(?:\.(\d+))?e\+(\d+)$/i.exec(id) ?? [];
+  const hasAllDigits = exponent !== undefined && (isSmall || fraction?.length >= Number(exponent));
+  if (hasAllDigits && Number.isSafeInteger(Number(id))) return String(Number(id));
+  return /^[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})+$/.test(id) ? id.replace(/\D/g, "") : id.replace(/^(\d+)\.0+$/, "$1");
 }
 
 function matchReader({ columns, values: wanted }: MatchField): FieldReader {

@@ -4,7 +4,7 @@ import { parseOffset } from "../values/time-zone.js";
 /** A header or a role with its case, spaces and punctuation taken away. */
 export function headerKey(header: string): string {
   return header
-    .normalize()
+    .normalize("NFKC")
     .toLowerCase()
     .replace(/[^a-z0-9\u00c0-\uffff]/g, "");
 }
@@ -18,7 +18,7 @@ export interface HeaderReading {
 }
 
 export function headerReadings(header: string): HeaderReading[] {
-  const [, name, note] = /^([^([]+)[([]([^)\]]*)[)\]]\s*$/.exec(header) ?? [];
+  const [, name, note] = /^([^([]+)[([]([^)\]]*)[)\]]\s*$/.exec(header.normalize("NFKC")) ?? [];
   if (name !== undefined) return [{ key: headerKey(name), note: note.trim() }, { key: headerKey(header) }];
   const words = header.split(/[\s_.,/-]+|(?<=[a-z])(?=[A-Z])/).filter((word) => word !== "");
   const loose = [1, 2].flatMap((count) => {

@@ -1,9 +1,10 @@
 import type { DateOrder } from "../values/time.js";
+import { headerKey } from "./headers.js";
 
 /** The columns of a well-known export, and the traps in them. */
 export interface Layout {
   name: string;
-  /** Headers that only this layout has all of, in lower case. */
+  /** Headers that only this layout has all of, in any letter case or spacing. */
   signature: string[];
   /** By role, headers from the best down. A+B joins columns. Roles that are not here are found by their synonyms. */
   columns: Record<string, string[]>;
@@ -20,8 +21,6 @@ export interface Layout {
 
 /** What AIS sends for no data (ITU-R M.1371). */
 const AIS_MISSING = { lat: [91], lon: [181], speed: [102.3], heading: [360, 511] };
-
-const MARINE_CADASTRE = { name: "Marine Cadastre AIS", missing: AIS_MISSING, isUtc: true };
 
 const NEFSC_SURVEY = {
   name: "NEFSC survey stations",
@@ -100,8 +99,14 @@ export const LAYOUTS: Layout[] = [
   },
   { ...NEFSC_SURVEY, signature: ["station", "beglat", "beglon"] },
   { ...NEFSC_SURVEY, signature: ["decdeg_beglat", "decdeg_beglon"] },
-  { ...MARINE_CADASTRE, signature: ["mmsi", "basedatetime"], columns: { vessel: ["MMSI"], heading: ["COG"] } },
-  { ...MARINE_CADASTRE, signature: ["mmsi", "base_date_time"], columns: { vessel: ["mmsi"], heading: ["cog"] } },
+  {
+    name: "Marine Cadastre AIS",
+    signature: ["mmsi", "basedatetime"],
+    columns: { vessel: ["MMSI"], heading: ["COG"] },
+    missing: AIS_MISSING,
+    isUtc: true,
+  },
+
   {
     name: "Danish AIS",
     signature: ["# timestamp", "mmsi"],
@@ -150,6 +155,8 @@ export const LAYOUTS: Layout[] = [
 ];
 
 export function layoutOf(header: string[]): Layout | undefined {
-  const present = new Set(header.map((name) => name.toLowerCase().replace(/^#\s*/, "# ")));
-  return LAYOUTS.find(({ signature }) => signature.every((name) => present.has(name)));
+  // Only its # tells the Danish layout from other exports of AIS, whose dates may have the month first.
+  const keyOf = (name: string): string => (name.startsWith("#") ? "#" : "") + headerKey(name);
+  const present = new Set(header.flatMap((name) => [keyOf(name), headerKey(name)]));
+  return LAYOUTS.find(({ signature }) => signature.every((name) => present.has(keyOf(name))));
 }

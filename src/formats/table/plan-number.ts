@@ -28,7 +28,7 @@ export function planNumber(
   if (scale === undefined) {
     throw new InputError(
       `"${unit}" is not a known unit of ${dimension}, so the column "${base.title}" cannot be read.`,
-      `Give its unit, as in ${flagFor("unit", options, `${kebabCase(name)}=${role.unit ?? "m"}`)}.`,
+      `Give its unit, as in ${flagFor("column-unit", options, `${kebabCase(name)}=${role.unit ?? "m"}`)}.`,
       place,
     );
   }

@@ -52,7 +52,7 @@ export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPl
     const names = axes.map(({ match }) => `"${source.header[match.columns[0]]}"`).join(" and ");
     throw new InputError(
       `The coordinates in ${names} are too large to be degrees, and the file does not say what they are.`,
-      `If they are projected, give their CRS, as in ${flagFor("input-crs", options, "EPSG:32619")}. If they are degrees, minutes and seconds run together, add ${flagFor("unit", options, "lat=ddmmss")}.`,
+      `If they are projected, give their CRS, as in ${flagFor("input-crs", options, "EPSG:32619")}. If they are degrees, minutes and seconds run together, add ${flagFor("column-unit", options, "lat=ddmmss")}.`,
       { file: source.file },
     );
   }

@@ -56,7 +56,7 @@ export function planTime(
   const zone = zoneOf(planning, base.title, note, count?.isUtc);
   decisions.push(roleDecision(name, base.title, count && (count.isUtc ? "counted from 1970" : "in spreadsheet days")));
   if (count && !count.isUtc && source.delimiter && !unitOf(planning, name, undefined)) {
-    const flag = flagFor("unit", planning.options, `${kebabCase(name)}=s`);
+    const flag = flagFor("column-unit", planning.options, `${kebabCase(name)}=s`);
     planning.warn(
       `${source.file}: "${base.title}" was read as a spreadsheet's count of days. If it is in seconds, add ${flag}.`,
     );

@@ -65,6 +65,6 @@ export function roleDecision(name: string, title: string, how?: string): Decisio
   return {
     what: role,
     value: `"${title}"${how ? `, ${how}` : ""}`,
-    flag: `--column ${role}=NAME${how ? `, --unit ${role}=UNIT` : ""}`,
+    flag: `--column ${role}=NAME${how ? `, --column-unit ${role}=UNIT` : ""}`,
   };
 }

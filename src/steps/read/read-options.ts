@@ -8,7 +8,7 @@ import { READ_SETTINGS, type Scoped } from "./read-settings.js";
 
 /** One role=NAME, role=UNIT or COLUMN=VALUE of the settings. */
 interface Pair {
-  flag: "column" | "unit" | "where";
+  flag: keyof typeof OPTION_OF;
   /** With the input's name before a dot, if it has one. */
   key: string;
   value: string;
@@ -25,7 +25,7 @@ interface Usage {
 }
 
 const usages = new WeakMap<Settings, Usage>();
-const OPTION_OF = { column: "columns", unit: "units", where: "where" } as const;
+const OPTION_OF = { column: "columns", columnUnit: "units", where: "where" } as const;
 
 /** The reading options of one input, and the way to tell the run which of them applied to something. */
 export function readOptionsOf(
@@ -46,7 +46,7 @@ export function readOptionsOf(
   for (const { flag, key, value, negated, text } of pairsOf(settings)) {
     const isOwn = key.startsWith(`${name}.`);
     const [choices, target] = isOwn ? [own, key.slice(name.length + 1)] : [shared, key];
-    const known = flag === "unit" && "startLat" in roles ? [...names, "lat", "lon", "time"] : names;
+    const known = flag === "columnUnit" && "startLat" in roles ? [...names, "lat", "lon", "time"] : names;
     const role = flag === "where" ? target : known.find((other) => headerKey(other) === headerKey(target));
     if (role === undefined && isOwn) {
       throw new InputError(
@@ -101,12 +101,18 @@ export function refuseUnusedReadSettings(settings: Settings): void {
 }
 
 function pairsOf(settings: Settings): Pair[] {
-  return (["column", "unit", "where"] as const).flatMap((flag) =>
+  return (["column", "columnUnit", "where"] as const).flatMap((flag) =>
     (settings[flag] ?? [])
       .flatMap((text) => (flag === "where" ? text : text.split(/,(?=[\w.-]+=)/)))
       .map((text) => {
         const [, key, not, value] = /^(.*?)(!?)=(.*)$/s.exec(text) ?? [];
-        return { flag, key: key.trim(), value: value.trim(), negated: not === "!", text: `--${flag} ${text}` };
+        return {
+          flag,
+          key: key.trim(),
+          value: value.trim(),
+          negated: not === "!",
+          text: `--${kebabCase(flag)} ${text}`,
+        };
       }),
   );
 }

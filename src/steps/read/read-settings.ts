@@ -48,7 +48,7 @@ export const READ_SETTINGS = {
     "catch=TOTAL or tows.catch=TOTAL",
     "Names the column for a role. A+B joins columns, such as a date and a time.",
   ),
-  unit: pairs(
+  columnUnit: pairs(
     "role=UNIT",
     "depth=fm",
     "The unit of a column: depth=fm, lat=ddmm (or ddmmss), lon=west, time=s (or ms, days).",
