@@ -2,6 +2,7 @@ version: 1
 description: Variogram, kriged map and cross-validation of values at points.
 params:
   points:
+  title:
   unit:
   area:
     help: Polygons within which to predict. By default, the strata, or else the convex hull of the points.
@@ -32,6 +33,7 @@ params:
   strata-field:
 demo:
   points: ../fixtures/krige/points.csv
+  title: Survey catch rate
   unit: bushels/nmi
   estimator: classical
   strata: ../fixtures/krige/strata.geojson
@@ -47,7 +49,7 @@ steps:
   points:
     use: read-points
     inputs: { covariate: covariate }
-    options: { file: $points, unit: $unit, log: $log, log-offset: $log-offset }
+    options: { file: $points, title: $title, unit: $unit, log: $log, log-offset: $log-offset }
   area:
     use: read-area
     when: area
@@ -84,11 +86,11 @@ steps:
     when: at
     inputs: { fit: fit }
     options: { file: $at, neighbours: $neighbours }
-  means:
-    use: krige-means
-    inputs: { fit: fit, area: area, strata: strata, mask: mask }
-    options: { area-mean: $area-mean, per-area: $per-area, neighbours: $neighbours }
   map:
     use: krige-raster
     inputs: { fit: fit, area: [area, strata], mask: mask }
     options: { cell-size: $cell-size, neighbours: $neighbours, standard-error: true }
+  means:
+    use: krige-means
+    inputs: { fit: fit, map: map, area: area, strata: strata, mask: mask }
+    options: { area-mean: $area-mean, per-area: $per-area, neighbours: $neighbours }

@@ -26,9 +26,9 @@ export interface BlockMean {
  * gives to the points: C(block, block) − 2 λᵀ C(points, block) + λᵀ C λ. The nugget averages out over a block.
  */
 export function blockMean(kriger: Kriger, block: Block, options: KrigingOptions = {}): BlockMean {
-  const { problem, model, trend } = kriger;
-  const { points } = problem;
-  const nodes = inPlane(block, model, trend);
+  const { problem } = kriger;
+  const { points, model, trend } = problem;
+  const nodes = inPlane(block, problem);
   const shares = sharesOf(block);
   const withBlock = correlationSums(points, nodes, shares, model);
   const covariate = dot(shares, nodes.covariate);
@@ -62,7 +62,7 @@ export async function lognormalBlockMean(
   const parts = sharesOf(block).map((share, i) => share * prediction[i]);
   const mean = sum(parts) - offset;
   if (kriger.neighbourCount(options) < kriger.points.x.length) return { mean, variance: Number.NaN };
-  const errors = errorCorrelations(kriger, inPlane(block, kriger.model, kriger.trend));
+  const errors = errorCorrelations(kriger, inPlane(block, kriger.problem));
   let variance = 0;
   for (let i = 0; i < parts.length; i++) {
     for (let j = 0; j < parts.length; j++)

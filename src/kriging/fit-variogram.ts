@@ -112,7 +112,7 @@ function requireEvidence({ semivariance }: Lags, free: number): void {
   if (semivariance.length < free) {
     throw new InputError(
       `The variogram has pairs in ${countOf(semivariance.length, "lag")}, too few to fit ${countOf(free, "parameter")}.`,
-      "Raise the cutoff or the number of lags, or give the nugget, partial sill and range.",
+      "Raise --cutoff or --lags, or fix the nugget, partial sill and range.",
     );
   }
   if (semivariance.every((value) => value === 0)) {

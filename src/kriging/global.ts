@@ -26,7 +26,7 @@ interface TrendTerm {
   solved: Float64Array;
 }
 
-export function factorSystem({ points, model }: Problem): System {
+export function factorSystem({ points, model }: Omit<Problem, "trend">): System {
   const size = points.x.length;
   if (size > MAX_GLOBAL_POINTS) {
     throw new InputError(

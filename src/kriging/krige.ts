@@ -1,9 +1,10 @@
 import { InputError } from "../base/errors.js";
 import { runTasks } from "../base/threads.js";
+import { sum } from "../numerics/statistics.js";
 import { factorSystem, invertSystem, leaveOneOut, type System } from "./global.js";
 import { sillOf, type VariogramModel } from "./model.js";
-import type { Observations, Sites, Trend } from "./points.js";
-import { inPlane, type Problem, standardForm } from "./problem.js";
+import type { Observations, Sites } from "./points.js";
+import { type Problem, standardForm } from "./problem.js";
 import tileJob, { type Method, type TileWork } from "./tile-job.js";
 import { tileTargets } from "./tiles.js";
 
@@ -33,7 +34,7 @@ const WORK_WORTH_A_THREAD = 1e9;
 /** Points and a model, ready to krige with. The global system is solved once, when it is first needed. */
 export class Kriger {
   readonly problem: Problem;
-  readonly trend: Trend;
+
   readonly points: Observations;
   readonly model: VariogramModel;
   #system?: System;
@@ -41,7 +42,7 @@ export class Kriger {
 
   /** No two points may be at one place; see `averageCoincident`. */
   constructor(points: Observations, model: VariogramModel) {
-    ({ problem: this.problem, trend: this.trend } = standardForm(points, model));
+    this.problem = standardForm(points, model);
     this.points = points;
     this.model = model;
   }
@@ -84,33 +85,23 @@ export class Kriger {
   }
 
   async #krigeTiles(sites: Sites, method: Method, options: KrigingOptions): Promise<Kriged> {
-    const { problem, model, trend } = this;
     requireTargets(sites, this.points);
-    const plane = inPlane(sites, model, trend);
-    const size = "inverted" in method ? TILE_TARGETS.global : TILE_TARGETS.local;
-    const tiles = tileTargets(plane, size);
     const count = sites.x.length;
-    const work = count * this.neighbourCount(options) ** 2 * ("inverted" in method ? 0.1 : 8);
-    const threads = work < WORK_WORTH_A_THREAD ? 1 : options.threads;
-    const share = threads === 1 ? <T>(array: T): T => array : sharedCopy;
-    const setup: TileWork = {
-      problem,
-      method: "inverted" in method ? { inverted: share(method.inverted) } : method,
-      targets: { x: share(plane.x), y: share(plane.y), covariate: share(plane.covariate.slice()) },
-      tiles,
+    const isGlobal = "inverted" in method;
+    const size = isGlobal ? TILE_TARGETS.global : TILE_TARGETS.local;
+    const multiplications = count * this.neighbourCount(options) ** 2 * (isGlobal ? 0.1 : 8);
+    const threads = multiplications < WORK_WORTH_A_THREAD ? 1 : options.threads;
+    const work: TileWork = {
+      problem: this.problem,
+      method: isGlobal && threads !== 1 ? { inverted: shared(method.inverted.length, method.inverted) } : method,
+      targets: { x: shared(count, sites.x), y: shared(count, sites.y), covariate: shared(count, sites.covariate) },
+      tiles: tileTargets(sites, size),
       tilesPerTask: TILE_TARGETS.local / size,
     };
-    const taskCount = Math.ceil((tiles.starts.length - 1) / setup.tilesPerTask);
+    const taskCount = Math.ceil((work.tiles.starts.length - 1) / work.tilesPerTask);
     let done = 0;
-    await runTasks(tileJob, setup, taskCount, { threads, onOutput: () => options.progress?.(++done, taskCount) });
-    const { x: prediction, y: variance, covariate: predictorVariance } = setup.targets;
-    const sill = sillOf(model);
-    for (let i = 0; i < count; i++) {
-      prediction[i] += trend.level + trend.slope * plane.covariate[i];
-      variance[i] = sill * Math.max(0, variance[i]);
-      predictorVariance[i] *= sill;
-    }
-    return { prediction, variance, predictorVariance };
+    await runTasks(tileJob, work, taskCount, { threads, onOutput: () => options.progress?.(++done, taskCount) });
+    return { prediction: work.targets.x, variance: work.targets.y, predictorVariance: work.targets.covariate };
   }
 }
 
@@ -125,15 +116,14 @@ export async function krige(
 }
 
 function requireTargets({ x, y, covariate }: Sites, points: Sites): void {
-  let finite = Boolean(covariate || !points.covariate);
-  for (let i = 0; i < x.length; i++) finite &&= Number.isFinite(x[i] + y[i] + (covariate ? covariate[i] : 0));
-  if (!finite) {
+  if (!Number.isFinite(sum(x) + sum(y) + sum(covariate ?? [])) || (points.covariate && !covariate)) {
     throw new InputError("A place to be kriged has no position or no covariate.", "Leave out such places.");
   }
 }
 
-function sharedCopy(array: Float64Array): Float64Array {
-  const shared = new Float64Array(new SharedArrayBuffer(array.byteLength));
-  shared.set(array);
-  return shared;
+/** An array that all threads see, of these values or else of zeros. */
+function shared(length: number, values: Float64Array | undefined): Float64Array {
+  const array = new Float64Array(new SharedArrayBuffer(8 * length));
+  if (values) array.set(values);
+  return array;
 }

@@ -1,4 +1,3 @@
-import type { XY } from "../geo/projection.js";
 import { findRoot } from "../numerics/line-search.js";
 
 export const MODEL_NAMES = ["spherical", "exponential", "gaussian", "matern"] as const;
@@ -64,14 +63,9 @@ export function practicalRange(model: VariogramModel): number {
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
-/** Maps positions to a plane where the model is the same in every direction and its range is 1. */
-export function toModelPlane({ x, y }: XY, { range, anisotropy }: VariogramModel): XY {
+/** The matrix, row by row, that maps positions to a plane where the model's range is 1 in every direction. */
+export function planeMatrix({ range, anisotropy }: VariogramModel): [number, number, number, number] {
   const { majorAxis = 0, axisRatio = 1 } = anisotropy ?? {};
-  const [sine, cosine] = [Math.sin(radians(majorAxis)), Math.cos(radians(majorAxis))];
-  const plane = { x: new Float64Array(x.length), y: new Float64Array(x.length) };
-  for (let i = 0; i < x.length; i++) {
-    plane.x[i] = (x[i] * cosine - y[i] * sine) / (range * axisRatio);
-    plane.y[i] = (x[i] * sine + y[i] * cosine) / range;
-  }
-  return plane;
+  const [sine, cosine] = [Math.sin(radians(majorAxis)) / range, Math.cos(radians(majorAxis)) / range];
+  return [cosine / axisRatio, -sine / axisRatio, sine, cosine];
 }

@@ -50,23 +50,32 @@ export function averageCoincident(points: Observations): Observations {
   return pickObservations({ ...points, values }, kept);
 }
 
-/** The least-squares mean of the values: `level` + `slope` × the covariate in standard units. */
+/** The least-squares mean of the values: `level` + `slope` × u, where u = `scale` × (covariate − `centre`). */
 export interface Trend {
   level: number;
   slope: number;
-  /** A covariate in standard units; zeros where there is none. */
-  standardise(sites: Sites): Float64Array;
-  residuals: Float64Array;
+  centre: number;
+  /** It gives u a standard deviation of 1; zero where there is no covariate. */
+  scale: number;
 }
 
 export function fitTrend(points: Observations): Trend {
   const { covariate, values } = points;
-  const [centre, spread] = covariate ? [mean(covariate), Math.sqrt(variance(covariate))] : [0, 0];
-  const standardise = (sites: Sites): Float64Array =>
-    spread > 0 && sites.covariate
-      ? sites.covariate.map((value) => (value - centre) / spread)
-      : new Float64Array(sites.x.length);
-  const standard = standardise(points);
-  const [level, slope] = [mean(values), spread > 0 ? fitLine(standard, values).slope : 0];
-  return { level, slope, standardise, residuals: values.map((value, i) => value - level - slope * standard[i]) };
+  const spread = covariate ? Math.sqrt(variance(covariate)) : 0;
+  if (!covariate || !(spread > 0)) return { level: mean(values), slope: 0, centre: 0, scale: 0 };
+  return {
+    level: mean(values),
+    slope: spread * fitLine(covariate, values).slope,
+    centre: mean(covariate),
+    scale: 1 / spread,
+  };
+}
+
+/** The trend's u at each site. */
+export function standardCovariate({ x, covariate }: Sites, { centre, scale }: Trend): Float64Array {
+  return covariate ? covariate.map((value) => scale * (value - centre)) : new Float64Array(x.length);
+}
+
+export function residuals(points: Observations, trend: Trend): Float64Array {
+  return standardCovariate(points, trend).map((u, i) => points.values[i] - trend.level - trend.slope * u);
 }

@@ -2,8 +2,16 @@ import { InputError } from "../base/errors.js";
 import type { XY } from "../geo/projection.js";
 import { type Kernels, scratchSpace } from "../numerics/kernels.js";
 import { panelsFor, unpackRow } from "../numerics/panels.js";
-import { maternTerms, sillOf, toModelPlane, type VariogramModel } from "./model.js";
-import { fitTrend, type Observations, SAME_PLACE_METRES, type Sites, type Trend } from "./points.js";
+import { maternTerms, planeMatrix, sillOf, type VariogramModel } from "./model.js";
+import {
+  fitTrend,
+  type Observations,
+  residuals,
+  SAME_PLACE_METRES,
+  type Sites,
+  standardCovariate,
+  type Trend,
+} from "./points.js";
 
 /** Sites in the model's plane, with the covariate in standard units. */
 export interface PlaneSites extends XY {
@@ -14,6 +22,7 @@ export interface PlaneSites extends XY {
 export interface Problem {
   points: PlaneSites & { values: Float64Array };
   model: VariogramModel;
+  trend: Trend;
 }
 
 /** A point that the others predict with a variance below this share of the sill leaves too few digits to trust. */
@@ -27,7 +36,7 @@ export function singularSystem({ model }: VariogramModel): InputError {
 }
 
 /** Kriging reproduces the trend exactly, so taking it out first changes nothing but the rounding error. */
-export function standardForm(points: Observations, model: VariogramModel): { problem: Problem; trend: Trend } {
+export function standardForm(points: Observations, model: VariogramModel): Problem {
   if (!(model.nugget >= 0 && model.partialSill >= 0 && sillOf(model) > 0 && model.range > 0)) {
     throw new InputError(
       "The variogram model has no sill or no range.",
@@ -35,14 +44,21 @@ export function standardForm(points: Observations, model: VariogramModel): { pro
     );
   }
   const trend = fitTrend(points);
-  if (!trend.residuals.every(Number.isFinite) || points.x.length === 0) {
+  const values = residuals(points, trend);
+  if (!values.every(Number.isFinite) || points.x.length === 0) {
     throw new InputError("There are no points, or some have no value.", "Leave out the points whose value is missing.");
   }
-  return { problem: { points: { ...inPlane(points, model, trend), values: trend.residuals }, model }, trend };
+  return { points: { ...inPlane(points, { model, trend }), values }, model, trend };
 }
 
-export function inPlane(sites: Sites, model: VariogramModel, trend: Trend): PlaneSites {
-  return { ...toModelPlane(sites, model), covariate: trend.standardise(sites) };
+export function inPlane(sites: Sites, { model, trend }: Omit<Problem, "points">): PlaneSites {
+  const { x, y } = sites;
+  const [a, b, c, d] = planeMatrix(model);
+  return {
+    x: x.map((_, i) => a * x[i] + b * y[i]),
+    y: y.map((_, i) => c * x[i] + d * y[i]),
+    covariate: standardCovariate(sites, trend),
+  };
 }
 
 /** Without the nugget, a site is no more like itself than like its closest neighbours, as within a block. */

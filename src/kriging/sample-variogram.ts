@@ -4,7 +4,7 @@ import { countAtMost, indicesWhere } from "../numerics/arrays.js";
 import { scratchSpace } from "../numerics/kernels.js";
 import { randomStream } from "../numerics/random.js";
 import { radians } from "./model.js";
-import { fitTrend, type Observations, pickObservations } from "./points.js";
+import { fitTrend, type Observations, pickObservations, residuals } from "./points.js";
 
 export const ESTIMATORS = ["robust", "classical"] as const;
 
@@ -45,7 +45,7 @@ export function defaultCutoff(points: XY): number {
 /** The sample variogram of the values, or of their least-squares residuals if there is a covariate. */
 export function sampleVariogram(points: Observations, options: VariogramOptions = {}): SampleVariogram {
   const { estimator = "robust", cutoff = defaultCutoff(points), lags = 15, maxPoints = 40_000, sector } = options;
-  const detrended = points.covariate ? { ...points, values: fitTrend(points).residuals } : points;
+  const detrended = points.covariate ? { ...points, values: residuals(points, fitTrend(points)) } : points;
   const sums = sumPairs(thinned(detrended, maxPoints), cutoff, lags, sector);
   const variogram: SampleVariogram = { pairs: [], distance: [], semivariance: [], ...(sector && { sector }) };
   for (let lag = 0; lag < lags; lag++) {

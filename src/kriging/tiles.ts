@@ -3,7 +3,7 @@ import type { XY } from "../geo/projection.js";
 import { asIntegers, type Workspace, workspace } from "../numerics/kernels.js";
 import { triangleLength } from "../numerics/panels.js";
 import type { VariogramModel } from "./model.js";
-import { type PlaneSites, useModel } from "./problem.js";
+import { useModel } from "./problem.js";
 
 /** Targets that lie together are kriged together. Tile t is `order` from `starts[t]` up to `starts[t + 1]`. */
 export interface Tiles {
@@ -70,22 +70,4 @@ export function tileSpace<Extra extends string>(
   asIntegers(factored).fill(-1);
   useModel(kernels, model);
   return space;
-}
-
-/** Copies a tile's targets to the kernels, and returns their bounds. */
-export function loadTile(space: TileSpace, { x, y, covariate }: PlaneSites, tile: Uint32Array): Bounds {
-  const [targets, order] = [space.targets, asIntegers(space.order)];
-  let [west, south, east, north] = [x[tile[0]], y[tile[0]], x[tile[0]], y[tile[0]]];
-  for (let i = 0; i < tile.length; i++) {
-    const target = tile[i];
-    targets[4 * i] = x[target];
-    targets[4 * i + 1] = y[target];
-    targets[4 * i + 2] = covariate[target];
-    order[i] = i;
-    west = Math.min(west, x[target]);
-    east = Math.max(east, x[target]);
-    south = Math.min(south, y[target]);
-    north = Math.max(north, y[target]);
-  }
-  return [west, south, east, north];
 }

@@ -5,7 +5,7 @@ import type { Product } from "../../products/product.js";
 import type { Result } from "../../products/result.js";
 import { type Column, rowsOf } from "../../products/table.js";
 import type { AreaEstimate } from "./area-estimate.js";
-import type { PointValues } from "./kinds.js";
+import type { KrigedSurface, PointValues } from "./kinds.js";
 import { withUnit } from "./scale.js";
 
 export type Stratum = AreaEstimate & { name: string; polygons: Polygons };
@@ -15,6 +15,14 @@ function intervalOf({ mean, standardError }: AreaEstimate, { logOffset }: PointV
   if (logOffset === undefined) return [mean - NORMAL_975 * standardError, mean + NORMAL_975 * standardError];
   const factor = Math.exp(NORMAL_975 * Math.sqrt(Math.log1p((standardError / (mean + logOffset)) ** 2)));
   return [(mean + logOffset) / factor - logOffset, (mean + logOffset) * factor - logOffset];
+}
+
+/** Without block kriging, the mean of the cells stands for that of the area. */
+export function mapResults({ mean, area }: KrigedSurface, { unit }: PointValues): Record<string, Result> {
+  return {
+    mean: { value: mean, unit, label: "Mean of the map", headline: true },
+    area: { value: area, unit: "m²", label: "Area" },
+  };
 }
 
 export function overallResults(

@@ -2,11 +2,12 @@ import { InputError } from "../../base/errors.js";
 import { fitAnisotropicVariogram, fitVariogram, type VariogramFit } from "../../kriging/fit-variogram.js";
 import { Kriger } from "../../kriging/krige.js";
 import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
+import type { Trend } from "../../kriging/points.js";
 import { directionalVariograms, type SampleVariogram } from "../../kriging/sample-variogram.js";
 import type { Json, Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { doubtsAboutFit } from "./fit-doubts.js";
+import { doubtsAboutFit } from "./doubts.js";
 import { type PointValues, VARIOGRAM, VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints } from "./predict.js";
 import { modelledScale, squaredUnit } from "./scale.js";
@@ -79,13 +80,14 @@ export default defineStep({
       if ([nugget, partialSill, range].includes(undefined)) {
         for (const doubt of doubtsAboutFit(best, variogram)) context.warn(`${points.title}: ${doubt}`);
       }
-      const results = fitResults(best, fits, points);
+      const kriger = new Kriger(points, best);
+      const results = { ...fitResults(best, fits, points), ...trendResults(kriger.problem.trend, points) };
       if (directional) {
         const value = directional.map(({ sector, ...lags }) => ({ ...sector, ...lags }));
         results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
       }
       return {
-        value: { crs, points, model: best, kriger: new Kriger(points, best) },
+        value: { crs, points, model: best, kriger },
         results,
         products: [
           variogramFigure(variogram, best, fits),
@@ -113,4 +115,15 @@ function fitResults(best: VariogramFit, fits: VariogramFit[], points: PointValue
   const asJson = ({ anisotropy, ...fit }: VariogramFit): Json => ({ ...fit, ...anisotropy });
   if (fits.length > 1) results.candidateFits = { value: fits.map(asJson), unit: { range: "m" } };
   return results;
+}
+
+function trendResults(
+  { level, slope, centre, scale }: Trend,
+  { covariateSource }: PointValues,
+): Record<string, Result> {
+  if (!covariateSource) return {};
+  return {
+    "trend.intercept": { value: level - slope * scale * centre },
+    "trend.slope": { value: slope * scale, label: `Least-squares slope on ${covariateSource.title}` },
+  };
 }

@@ -7,17 +7,23 @@ import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
 import { type AreaEstimate, estimateArea } from "./area-estimate.js";
-import { overallResults, type Stratum, strataProducts } from "./area-products.js";
-import { RASTER, VARIOGRAM_FIT } from "./kinds.js";
+import { mapResults, overallResults, type Stratum, strataProducts } from "./area-products.js";
+import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
 import { krigingOptions, NEIGHBOURS } from "./predict.js";
 import { predictionArea } from "./prediction-area.js";
 
 export default defineStep({
   summary: "Gives the mean and total over an area and its strata, with their standard errors, by block kriging.",
-  inputs: { fit: VARIOGRAM_FIT, area: optional(AREA), strata: optional(AREA), mask: optional(RASTER) },
+  inputs: {
+    fit: VARIOGRAM_FIT,
+    map: KRIGED_SURFACE,
+    area: optional(AREA),
+    strata: optional(AREA),
+    mask: optional(RASTER),
+  },
   options: {
     areaMean: option.switch({
-      help: "Estimate the mean over the area, with its interval. --strata and --per-area imply it.",
+      help: "Give the mean over the area a standard error and an interval, by block kriging. --strata and --per-area imply it.",
     }),
     perArea: option.quantity("area", {
       help: "The area to which a value refers, such as 1km2 or the area of a standard tow. It turns means into totals.",
@@ -26,9 +32,9 @@ export default defineStep({
     neighbours: NEIGHBOURS,
   },
   output: NOTHING,
-  async run({ fit, area, strata, mask }, { areaMean, perArea, neighbours }, context) {
-    if (!areaMean && !perArea && !strata) return { value: null };
+  async run({ fit, map, area, strata, mask }, { areaMean, perArea, neighbours }, context) {
     const { points } = fit;
+    if (!areaMean && !perArea && !strata) return { value: null, results: mapResults(map, points) };
     const options = { ...krigingOptions(neighbours, context), progress: undefined };
     const clip = (polygons: Polygons): Polygons =>
       area && strata ? intersectPolygons(polygons, area.polygons) : polygons;

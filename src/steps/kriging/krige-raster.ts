@@ -1,19 +1,21 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatPercent } from "../../base/text.js";
-import { type Bounds, cellCentres, gridCovering } from "../../geo/grid.js";
+import { countOf, formatNumber } from "../../base/text.js";
+import { roundCellSize } from "../../geo/cell-size.js";
+import { cellCentres, gridCovering } from "../../geo/grid.js";
 import { maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
-import { extent, mean } from "../../numerics/statistics.js";
+import { mean } from "../../numerics/statistics.js";
 import type { RasterProduct } from "../../products/layer.js";
 import { AREA } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
-import { KRIGED_SURFACE, type PointValues, RASTER, VARIOGRAM_FIT } from "./kinds.js";
+import { doubtsAboutMap } from "./doubts.js";
+import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
 import { krigingOptions, NEIGHBOURS, predict, scatter, usableSites } from "./predict.js";
 import { predictionArea } from "./prediction-area.js";
 import { squaredUnit } from "./scale.js";
+import { standardErrorProducts } from "./standard-error.js";
 
-const CELLS_ALONG_THE_LONGER_SIDE = 200;
 /** About a gigabyte. */
 const MAX_KRIGED_CELLS = 10_000_000;
 
@@ -27,7 +29,10 @@ export default defineStep({
       optional: true,
     }),
     neighbours: NEIGHBOURS,
-    ramp: option.choice(["viridis", "magma", "cividis"], { help: "The colours of the map.", default: "viridis" }),
+    ramp: option.choice(["viridis", "magma", "cividis", "blues"], {
+      help: "The colours of the map.",
+      default: "viridis",
+    }),
     markAbove: option.number({ help: "Predictions above this are drawn in a warning colour.", optional: true }),
     hidden: option.switch({ help: "List the layer switched off." }),
     standardError: option.switch({
@@ -63,46 +68,36 @@ export default defineStep({
       );
     }
     const kriged = await predict(fit, sites, krigingOptions(neighbours, context));
-    const negative = shareBelowZero(points, kriged.prediction);
-    if (negative > 0.01) {
-      context.warn(
-        `${points.title}: no value is negative, but ${formatPercent(negative)} of the predictions are. They are kept, since setting them to zero would bias the mean.`,
-      );
-    }
+    for (const doubt of doubtsAboutMap(points, sites, kriged.prediction)) context.warn(`${points.title}: ${doubt}`);
 
     const filled = kept ? pick(cells, kept) : cells;
     const [prediction, variance] = [kriged.prediction, kriged.variance].map((values) =>
       scatter(values, filled, inside.length),
     );
     const { title, unit } = points;
-    const layer = { kind: "raster", group: "Estimates", crs, grid } as const;
-    const bands = [
-      { name: title, unit, values: prediction },
-      { name: "Kriging variance", unit: squaredUnit(unit), values: variance },
-    ];
-    const products: RasterProduct[] = [
-      { ...layer, name, title: `${title}, kriged`, bands, scale: { ramp, markAbove }, hidden, contours: true },
-    ];
-    if (standardError) {
-      products.push({
-        ...layer,
-        name: `${name}-standard-error`,
-        title: `${title}, standard error`,
-        bands: [{ name: "Kriging standard error", unit, values: variance.map(Math.sqrt) }],
-        scale: { ramp: "magma" },
-        hidden: true,
-      });
-    }
     const covered = (polygonsArea(polygons) * filled.length) / cells.length;
-    return { value: { crs, grid, prediction, variance, area: covered, mean: mean(kriged.prediction) }, products };
+    const surface = { crs, grid, prediction, variance, area: covered, mean: mean(kriged.prediction) };
+    const raster: RasterProduct = {
+      kind: "raster",
+      name,
+      title: `${title}, kriged`,
+      group: "Estimates",
+      crs,
+      grid,
+      bands: [
+        { name: title, unit, values: prediction },
+        { name: "Kriging variance", unit: squaredUnit(unit), values: variance },
+      ],
+      scale: { ramp, markAbove },
+      hidden,
+      contours: true,
+    };
+    return {
+      value: surface,
+      products: [raster, ...(standardError ? standardErrorProducts(name, surface, points) : [])],
+    };
   },
 });
-
-function roundCellSize([west, south, east, north]: Bounds): number {
-  const largest = Math.max(east - west, north - south) / CELLS_ALONG_THE_LONGER_SIDE;
-  const decade = 10 ** Math.floor(Math.log10(largest));
-  return decade * ([8, 6, 5, 4, 3, 2.5, 2, 1.5, 1.25].find((step) => step * decade <= largest) ?? 1);
-}
 
 function requireCells(count: number, cellSize: number): void {
   const size = `${formatNumber(cellSize)} m`;
@@ -113,11 +108,4 @@ function requireCells(count: number, cellSize: number): void {
       "Raise --cell-size.",
     );
   }
-}
-
-/** Zero unless the values themselves are never negative. */
-function shareBelowZero({ values, logOffset }: PointValues, predictions: Float64Array): number {
-  const least = extent(values)[0];
-  if (least < (logOffset === undefined ? 0 : Math.log(logOffset))) return 0;
-  return indicesWhere(predictions.length, (i) => predictions[i] < 0).length / predictions.length;
 }

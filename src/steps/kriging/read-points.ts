@@ -1,10 +1,10 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber, sentenceCase } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { project } from "../../geo/projection.js";
+import { project, type XY } from "../../geo/projection.js";
 import { pickObservations } from "../../kriging/points.js";
 import { indicesWhere } from "../../numerics/arrays.js";
-import { extent } from "../../numerics/statistics.js";
+import { extent, quantiles } from "../../numerics/statistics.js";
 import type { VectorProduct } from "../../products/layer.js";
 import type { RejectedRow } from "../../products/result.js";
 import { option } from "../option.js";
@@ -19,11 +19,17 @@ const ROLES = {
   value: { type: "number" },
 } as const satisfies Roles;
 
+const LEAST_STRAY_METRES = 500_000;
+
 export default defineStep({
   summary: "Reads values at points, such as the catches of a survey, and settles the working CRS.",
   inputs: { covariate: optional(RASTER) },
   options: {
     file: option.files({ help: "A table of lat, lon and value. Name another column with --column value=NAME." }),
+    title: option.text({
+      help: "What the values are, for legends and figures. By default, the column's header.",
+      optional: true,
+    }),
     unit: option.text({ help: "The unit of the values, for legends and results.", optional: true }),
     log: option.switch({ help: "Krige the logarithms of the values, and bring the results back without bias." }),
     logOffset: option.number({
@@ -36,7 +42,7 @@ export default defineStep({
   check({ log, logOffset }) {
     if (logOffset > 0 && !log) throw new InputError("--log-offset has no effect without --log.", "Add --log.");
   },
-  async run({ covariate: source }, { file, unit, log, logOffset }, context) {
+  async run({ covariate: source }, { file, title, unit, log, logOffset }, context) {
     const input = await readInput(file, ROLES, context, { of: "points" });
     const { value: values } = input.columns;
     const crs = workingCrs(input.columns, context);
@@ -45,10 +51,11 @@ export default defineStep({
 
     const rejected: RejectedRow[] = [...input.rejected];
     const dropped = { ...input.rows.dropped };
+    const isStray = strayTest(positions);
     const kept = indicesWhere(input.rowCount, (row) => {
-      const unplaced = Number.isNaN(positions.x[row]);
-      if (!unplaced && !(covariate && Number.isNaN(covariate[row]))) return true;
-      const reason = unplaced ? "outside the working CRS" : "no value of the covariate";
+      const stray = isStray(row);
+      if (!stray && !(covariate && Number.isNaN(covariate[row]))) return true;
+      const reason = stray ? "far from all the other points" : "no value of the covariate";
       rejected.push({ ...input.placeOf(row), reason });
       dropped[reason] = (dropped[reason] ?? 0) + 1;
       return false;
@@ -64,7 +71,7 @@ export default defineStep({
     const points: PointValues = {
       ...pickObservations({ ...positions, values, covariate }, kept),
       crs,
-      title: sentenceCase(input.headers.value ?? "value"),
+      title: title ?? sentenceCase(input.headers.value ?? "value"),
       unit,
       place: { file: file.join(", ") },
       covariateSource: source,
@@ -72,7 +79,7 @@ export default defineStep({
     requireCovariate(points);
     if (kept.length < input.rowCount) {
       context.warn(
-        `Left out ${countOf(input.rowCount - kept.length, "point")} with no position or no covariate; see rejected.csv.`,
+        `Left out ${countOf(input.rowCount - kept.length, "point")} that lie far from all the others or have no covariate; see rejected.csv.`,
       );
     }
     return {
@@ -85,6 +92,14 @@ export default defineStep({
     };
   },
 });
+
+/** One point at 0, 0 would stretch the variogram and the map over an ocean. A point without a position is stray too. */
+function strayTest({ x, y }: XY): (row: number) => boolean {
+  const trim = x.length < 10 ? 0 : Math.max(0.01, 1 / (x.length - 1));
+  const [[west, centreX, east], [south, centreY, north]] = [x, y].map((axis) => quantiles(axis, [trim, 0.5, 1 - trim]));
+  const reach = Math.max(LEAST_STRAY_METRES, 5 * Math.hypot(east - west, north - south));
+  return (row) => !((x[row] - centreX) ** 2 + (y[row] - centreY) ** 2 <= reach ** 2);
+}
 
 function requireCovariate({ covariate, covariateSource }: PointValues): void {
   if (!covariate) return;
@@ -108,7 +123,7 @@ function pointLayer({ crs, x, y, values, title, unit, covariate, covariateSource
     crs,
     geometryType: "point",
     geometry: (row) => ({ type: "Point", coordinates: [x[row], y[row]] }),
-    style: { type: "graduated", column: "value", scale: { ramp: "viridis" } },
+    style: { type: "graduated", column: "value", scale: { ramp: "viridis" }, like: "kriged" },
     rowCount: x.length,
     columns: [
       { name: "value", type: "number", title, unit, values },

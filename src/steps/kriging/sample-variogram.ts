@@ -9,6 +9,8 @@ import { aboutPoints } from "./predict.js";
 import { modelledScale, squaredUnit } from "./scale.js";
 
 const FEWEST_POINTS = 3;
+/** One for each parameter of a model. */
+const FEWEST_LAGS = 3;
 
 export default defineStep({
   summary: "Measures how the difference between values grows with the distance between them.",
@@ -52,16 +54,34 @@ export default defineStep({
         );
       }
       const options = { estimator, cutoff: cutoff ?? defaultCutoff(points), lags, maxPoints };
-      const sample = sampleVariogram(points, options);
+      let sample = sampleVariogram(points, options);
+      for (const thirds of cutoff === undefined ? [2, 3] : []) {
+        if (sample.pairs.length >= Math.min(lags, FEWEST_LAGS)) break;
+        options.cutoff = thirds * defaultCutoff(points);
+        sample = sampleVariogram(points, options);
+      }
+      if (cutoff === undefined && options.cutoff > defaultCutoff(points)) {
+        context.warn(
+          `${given.title}: too few lags had pairs within the usual cutoff, so it was widened to ${formatNumber(options.cutoff)} m.`,
+        );
+      }
       const { pairs, distance, semivariance } = sample;
       const squared = squaredUnit(modelledScale(points).unit);
       const unit = { distance: "m", cutoff: "m", ...(squared && { semivariance: squared }) };
       return {
         value: { crs: points.crs, points, sample, options },
         results: { variogram: { value: { estimator, cutoff: options.cutoff, pairs, distance, semivariance }, unit } },
-        rows: [
-          { of: "points", in: given.x.length, out: count, dropped: { "averaged with a coincident point": merged } },
-        ],
+        rows:
+          merged > 0
+            ? [
+                {
+                  of: "points",
+                  in: given.x.length,
+                  out: count,
+                  dropped: { "averaged with a coincident point": merged },
+                },
+              ]
+            : [],
       };
     }),
 });

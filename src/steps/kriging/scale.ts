@@ -5,7 +5,8 @@ export function squaredUnit(unit: string | undefined): string | undefined {
 }
 
 export function withUnit(words: string, unit: string | undefined): string {
-  return unit ? `${words} (${unit})` : words;
+  if (!unit) return words;
+  return unit.includes("(") ? `${words}, in ${unit}` : `${words} (${unit})`;
 }
 
 /** The name and unit of what the variogram describes, which may be the logarithm of the values. */

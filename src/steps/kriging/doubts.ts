@@ -1,11 +1,13 @@
-import { countOf, formatNumber } from "../../base/text.js";
+import { countOf, formatNumber, formatPercent } from "../../base/text.js";
 import { LEAST_AXIS_RATIO, type VariogramFit } from "../../kriging/fit-variogram.js";
 import { isSmooth, practicalRange, semivariance } from "../../kriging/model.js";
-import { sum } from "../../numerics/statistics.js";
-import type { Variogram } from "./kinds.js";
+import type { Sites } from "../../kriging/points.js";
+import { extent, sum } from "../../numerics/statistics.js";
+import type { PointValues, Variogram } from "./kinds.js";
 
 /** The usual rule of thumb, for points in all and for pairs in a lag. */
 const ENOUGH = 30;
+const NOTABLE_SHARE = 0.01;
 
 /** Why a fitted model may not be trusted, each as a sentence or two that follow the name of the values. */
 export function doubtsAboutFit(fit: VariogramFit, { points, sample, options }: Variogram): string[] {
@@ -47,4 +49,38 @@ export function doubtsAboutFit(fit: VariogramFit, { points, sample, options }: V
     );
   }
   return doubts;
+}
+
+/** The same for predictions at some sites. */
+export function doubtsAboutMap(
+  { values, logOffset, covariate }: PointValues,
+  sites: Sites,
+  predictions: Float64Array,
+): string[] {
+  const doubts: string[] = [];
+  const neverNegative = extent(values)[0] >= (logOffset === undefined ? 0 : Math.log(logOffset));
+  const negative = neverNegative ? shareOutside(predictions, 0, Number.POSITIVE_INFINITY) : 0;
+  if (negative > NOTABLE_SHARE) {
+    doubts.push(
+      `no value is negative, but ${formatPercent(negative)} of the predictions are. They are kept, since setting them to zero would bias the mean.`,
+    );
+  }
+  if (covariate && sites.covariate) {
+    const [least, most] = extent(covariate);
+    const margin = 0.1 * (most - least);
+    const beyond = shareOutside(sites.covariate, least - margin, most + margin);
+    if (beyond > 0) {
+      doubts.push(
+        `on ${formatPercent(beyond)} of the map the covariate is well outside the ${formatNumber(least)} to ${formatNumber(most)} found at the points, ` +
+          "so the trend is extrapolated. Leave that ground out with --mask and --mask-range.",
+      );
+    }
+  }
+  return doubts;
+}
+
+function shareOutside(values: Float64Array, low: number, high: number): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] < low || values[i] > high) count++;
+  return count / values.length;
 }

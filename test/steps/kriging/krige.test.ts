@@ -1,0 +1,189 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readGeoTiff } from "../../../src/formats/raster/read-geotiff.js";
+import { parseCrs } from "../../../src/geo/crs.js";
+import { unproject } from "../../../src/geo/projection.js";
+import { randomStream } from "../../../src/numerics/random.js";
+import { runPipeline } from "../../../src/pipeline/run-pipeline.js";
+import { at, expectClose, gstat, points } from "../../kriging/survey.js";
+import { fixture, run, scratchFile } from "../../support/command.js";
+
+const CRS = "EPSG:32619";
+const inDegrees = (x: ArrayLike<number>, y: ArrayLike<number>) =>
+  unproject(
+    { x: Float64Array.from(x, (east) => east + 480_000), y: Float64Array.from(y, (north) => north + 4_500_000) },
+    parseCrs(CRS),
+  );
+
+function table(x: ArrayLike<number>, y: ArrayLike<number>, values: ArrayLike<number>, extra = "") {
+  const { lon, lat } = inDegrees(x, y);
+  return scratchFile(
+    "points.csv",
+    `lat,lon,value\n${Array.from(values, (value, i) => `${lat[i]},${lon[i]},${value}\n`).join("")}${extra}`,
+  );
+}
+
+function boxes(named: Record<string, [west: number, south: number, east: number, north: number]>) {
+  const features = Object.entries(named).map(([name, [west, south, east, north]]) => {
+    const { lon, lat } = inDegrees([west, east, east, west, west], [south, south, north, north, south]);
+    return {
+      type: "Feature",
+      properties: { name },
+      geometry: { type: "Polygon", coordinates: [Array.from(lon, (x, i) => [x, lat[i]])] },
+    };
+  });
+  return scratchFile("boxes.geojson", JSON.stringify({ type: "FeatureCollection", features }));
+}
+
+const survey = () => table(points.x, points.y, points.values);
+const MODEL = ["--model", "spherical", "--nugget", 0.5, "--partial-sill", 3, "--range", "12km"];
+const krige = async (params: Record<string, string>) =>
+  (await runPipeline("krige", { params: { "cell-size": "2km", ...params } })).results;
+
+test("the command gives gstat's predictions in the order asked, and a raster that agrees with them", async () => {
+  const [x, y] = [
+    [...at.x, 20_500],
+    [...at.y, 15_500],
+  ];
+  const done = run("krige", "--points", survey(), "--at", table(x, y, x), "--cell-size", "1km", "--crs", CRS, ...MODEL);
+  const rows = done.csv("predictions.csv");
+  for (const [band, column] of ["prediction", "variance"].entries()) {
+    const found = rows.map((row) => Number(row[column]));
+    expectClose(found.slice(0, -1), gstat.global.spherical[column], 1e-6);
+    const raster = await readGeoTiff(join(done.out, "kriged.tif"), { band: band + 1 });
+    const cells = await raster.valuesAt({ x: Float64Array.of(500_500), y: Float64Array.of(4_515_500) }, parseCrs(CRS));
+    expectClose(cells, found.slice(-1), 1e-6);
+  }
+  const errors = gstat.crossValidation.global.prediction.map((value: number, i: number) => value - points.values[i]);
+  expect(done.results.crossValidationRmse).toBeCloseTo(Math.hypot(...errors) / Math.sqrt(errors.length), 6);
+});
+
+test("strata have block-kriged totals that add up to the whole", () => {
+  const strata = boxes({ block: [10_000, 8000, 26_000, 20_000], outer: [41_000, 0, 45_000, 4000] });
+  const done = run("krige", "--points", survey(), "--strata", strata, "--per-area", "2km2", "--crs", CRS, ...MODEL);
+  const [block, outer] = done.csv("strata-estimates.csv");
+  // gstat had 300 nodes for this block, and the command takes ten times as many.
+  expect(Number(block.total) / (96 * gstat.block.spherical.prediction[0])).toBeCloseTo(1, 2);
+  expect(Number(block.totalStandardError) / (96 * Math.sqrt(gstat.block.spherical.variance[0]))).toBeCloseTo(1, 1);
+  expect(done.results.total).toBeCloseTo(Number(block.total) + Number(outer.total), 4);
+  expect(done.results.totalStandardError).toBeLessThan(
+    Number(block.totalStandardError) + Number(outer.totalStandardError),
+  );
+  expect(done.stderr).toMatch(/hold no point.*"outer"/);
+});
+
+test("a raster is the same on one thread and on several", () => {
+  const [one, three] = [1, 3].map((threads) => {
+    const { out } = run(
+      "krige",
+      "--points",
+      survey(),
+      "--cell-size",
+      "150m",
+      "--neighbours",
+      60,
+      "--threads",
+      threads,
+      ...MODEL,
+    );
+    return readFileSync(join(out, "kriged.tif"));
+  });
+  expect(one.equals(three)).toBe(true);
+});
+
+test("values that are a straight line in a covariate are mapped as that line, within a mask", async () => {
+  const depth = await readGeoTiff(fixture("krige/depth.tif"));
+  const random = randomStream(4);
+  const [lon, lat] = [-67.2, 41].map((edge) => Float64Array.from({ length: 80 }, () => edge + 0.5 * random()));
+  const depths = await depth.valuesAt({ x: lon, y: lat }, depth.crs);
+  const file = scratchFile(
+    "line.csv",
+    `lat,lon,value\n${Array.from(depths, (z, i) => `${lat[i]},${lon[i]},${5 - 2 * z}\n`).join("")}41.2,-67.3,9\n`,
+  );
+  const rasters = [
+    "--covariate",
+    fixture("krige/depth.tif"),
+    "--mask",
+    fixture("krige/depth.tif"),
+    "--mask-range",
+    "-71..-70",
+  ];
+  const done = run("krige", "--points", file, "--area-mean", ...rasters, ...MODEL);
+  expectClose([done.results.trend.intercept, done.results.trend.slope], [5, -2]);
+  expect(Math.abs(done.results.mean - 146)).toBeLessThan(1);
+  expect(done.text("rejected.csv")).toMatch(/82,.*no value of the covariate/);
+});
+
+test("logarithms give a mean like the plain one, and zeros need an offset", async () => {
+  const zeros = table(points.x, points.y, points.values.with(3, 0));
+  await expect(krige({ points: zeros, log: "true" })).rejects.toThrow(
+    /points.csv, line 5: .*no logarithm.*--log-offset/,
+  );
+  const [plain, logged] = [
+    await krige({ points: zeros, "area-mean": "true" }),
+    await krige({ points: zeros, log: "true", "log-offset": "0.5", "area-mean": "true" }),
+  ];
+  const [low, high] = logged.meanInterval;
+  expect(plain.mean).toBeGreaterThan(Number(low));
+  expect(plain.mean).toBeLessThan(Number(high));
+});
+
+test("coincident points are averaged and a stray one is set aside, each with a warning", async () => {
+  const [x, y, values] = [points.x, points.y, points.values].map((column) => [...column, column[0]]);
+  const [clean, messy] = [await krige({ points: survey() }), await krige({ points: table(x, y, values, "0,0,3\n") })];
+  expect(messy.warnings.join()).toMatch(/Left out 1 point.*coincident points were averaged, which leaves 151 of 152/);
+  expect(messy.mean).toBeCloseTo(Number(clean.mean), 6);
+});
+
+test("noise, and a small lattice, give a map with a warning", async () => {
+  const random = randomStream(1);
+  const noise = await krige({ points: table(points.x, points.y, points.x.map(random)), cutoff: "40km", lags: "6" });
+  expect(noise.warnings.join()).toMatch(/variogram is flat/);
+  const nodes = Array.from({ length: 20 }, (_, i) => i);
+  const lattice = await krige({
+    points: table(
+      nodes.map((i) => 1852 * (i % 5)),
+      nodes.map((i) => 1852 * Math.floor(i / 5)),
+      nodes,
+    ),
+  });
+  expect(lattice.warnings.join()).toMatch(/widened.*rests on 20 points/);
+});
+
+test.each([
+  ["two places", () => ({ points: table([0, 0, 900], [0, 0, 0], [1, 2, 3]) }), /points.csv: .*only 2 places/],
+  [
+    "one value",
+    () => ({
+      points: table(
+        points.x,
+        points.y,
+        points.x.map(() => 4),
+      ),
+    }),
+    /points.csv: The values do not differ/,
+  ],
+  ["a line", () => ({ points: table(points.x, points.x, points.values) }), /along one line.*--area/],
+  ["a short cutoff", () => ({ points: survey(), cutoff: "20m" }), /too few.*--cutoff/],
+  [
+    "a singular system",
+    () => ({ points: survey(), model: "gaussian", nugget: "0", range: "60km" }),
+    /points.csv: .*nearly singular/,
+  ],
+  ["a range without its model", () => ({ points: survey(), range: "5km" }), /--model/],
+  [
+    "a far area",
+    () => ({ points: survey(), area: boxes({ far: [0, 9e5, 1e4, 9.1e5] }) }),
+    /boxes.geojson: The area is 870 km/,
+  ],
+  ["huge cells", () => ({ points: survey(), "cell-size": "900km" }), /Lower --cell-size/],
+  ["a mask elsewhere", () => ({ points: survey(), mask: fixture("krige/depth.tif") }), /depth.tif: .*no cell/],
+  [
+    "a covariate elsewhere",
+    () => ({ points: survey(), covariate: fixture("krige/depth.tif") }),
+    /depth.tif: .*no value at any/,
+  ],
+])("refuses %s", async (_, params, message) => {
+  await expect(krige(params())).rejects.toThrow(message);
+});
