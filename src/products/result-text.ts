@@ -27,7 +27,7 @@ function lineOf({ value, unit, interval, headline = false }: Result, label: stri
     if (typeof part !== "number") return String(part);
     const shown = inSquareKilometres ? part / SQUARE_KILOMETRE : part;
     // Beside an interval, seven digits would claim a precision that is not there.
-    return formatNumber(interval ? Number(shown.toPrecision(4)) : shown);
+    return formatNumber(interval && Math.abs(shown) >= 1e4 ? Number(shown.toPrecision(4)) : shown);
   };
   const end = (limit: number | null): string => (limit === null || !Number.isFinite(limit) ? "no limit" : text(limit));
   const parts = [value].flat().map(text);

@@ -1,0 +1,18 @@
+import { expect, test } from "vitest";
+import { resultLines } from "../../src/products/result-text.js";
+
+const words = (result) => Object.values(resultLines({ key: { label: "L", ...result } })[0]).slice(1, 4);
+
+test("a result is rounded once, and no finer than its interval deserves", () => {
+  expect(words({ value: 0.281539, interval: [0.1, null] })).toEqual(["0.282", "", "0.1 to no limit"]);
+  expect(words({ value: 2588910.2, unit: "kg", interval: [2030031, 3290374] })).toEqual([
+    "2,589,000",
+    "kg",
+    "2,030,000 to 3,290,000",
+  ]);
+});
+
+test("large areas read in km², and a missing value says so", () => {
+  expect(words({ value: 1729529092, unit: "m²" })).toEqual(["1,730", "km²", ""]);
+  expect(words({ value: Number.NaN, unit: "m²" })).toEqual(["no estimate", "", ""]);
+});
