@@ -1,4 +1,6 @@
-import { pick } from "../../numerics/arrays.js";
+import { indicesWhere, pick } from "../../numerics/arrays.js";
+import { MINUTE } from "../../numerics/units.js";
+import { type Effort, followsOn } from "../../vms/pings.js";
 import type { Segments } from "./lattice.js";
 
 /** The whole fleet's fishing, one segment for each interval between pings. */
@@ -18,6 +20,21 @@ export interface ObservedTows extends Segments {
   catchRate: Float64Array;
   /** A code for each tow's vessel; all alike if it is not known. */
   vessel: Uint32Array;
+}
+
+/** The fishing intervals of a fleet that tows at `towSpeed` metres per second. */
+export function sweepsOf(effort: Effort, towSpeed: number): Sweeps {
+  const { x, y, time, minutes } = effort;
+  const ends = indicesWhere(minutes.length, (row) => minutes[row] > 0);
+  const starts = ends.map((row) => (followsOn(effort, row) ? row - 1 : row));
+  return {
+    startX: pick(x, starts),
+    startY: pick(y, starts),
+    endX: pick(x, ends),
+    endY: pick(y, ends),
+    time: pick(time, ends).map((end, i) => (end + time[starts[i]]) / 2),
+    distance: pick(minutes, ends).map((fished) => fished * MINUTE * towSpeed),
+  };
 }
 
 export function chordLength({ startX, startY, endX, endY }: Segments, i: number): number {

@@ -8,6 +8,7 @@ import { byTime, type ObservedTows, pickRows, type Sweeps } from "./data.js";
 import { efficiencyOf, type Slope, withSeasonalTrend } from "./efficiency.js";
 import { layField } from "./field.js";
 import { fitCatchRates } from "./fit.js";
+import { openGroundOf } from "./open-ground.js";
 import { popularityOf } from "./popularity.js";
 import { screenTows } from "./screen.js";
 import { type LogError, predictOpeningRates } from "./surface.js";
@@ -16,6 +17,11 @@ import { BLURS, covariatesOf, TERM } from "./terms.js";
 
 export const MIN_TOWS = 30;
 const NODES_PER_TOW = 4;
+/**
+ * The slope must be this many times its 95% margin. One unfished stock in 40 would pass at 1, and be given a small
+ * fraction of its true size; at 1.5 that is about one in 600.
+ */
+const CLEAR_DECLINE = 1.5;
 
 export interface JointOptions {
   gearWidth: number;
@@ -26,7 +32,7 @@ export interface JointOptions {
 }
 
 /** Evenly spread points that stand for an area, in square metres. */
-export type Places = XY & { area: number };
+export type Places = XY & { area: number; contains: (x: number, y: number) => boolean };
 
 export interface JointFit {
   /** The rows of the tows that were fitted, in order of time. The next four follow them. */
@@ -50,7 +56,7 @@ export interface JointFit {
   vesselVariation: number;
   vessels: number;
   extrapolatedShare: number;
-  /** Undefined unless the efficiency's interval is above zero. */
+  /** Undefined unless catch rates clearly fell. */
   stock?: StockEstimate;
 }
 
@@ -86,9 +92,10 @@ export function estimateJointly(
   const sweeps = pickRows(allSweeps, byTime(Uint32Array.from(allSweeps.time.keys()), allSweeps.time));
 
   const [bounds, towLength, footprint] = [boundsOfAll(tows, places), median(tows.distance), footprintOf(sweeps, tows)];
-  const sweepings = BLURS.map((blur) => replaySweeping(sweeps, tows, gearWidth, bounds, blur * footprint));
+  const open = openGroundOf(places.contains, sweeps, bounds, footprint);
+  const sweepings = BLURS.map((blur) => replaySweeping(sweeps, tows, gearWidth, { bounds, open }, blur * footprint));
   const { field, towRows } = layField(tows, places, bounds, towLength / NODES_PER_TOW);
-  const popularity = popularityOf(field, towRows, sweeps, places, towLength);
+  const popularity = popularityOf(field, towRows, sweeps, open, towLength);
   const covariates = covariatesOf(
     sweepings.map(({ before }) => before),
     popularity,
@@ -130,7 +137,7 @@ export function estimateJointly(
       0,
     ),
   );
-  const stock = interval[0] > 0 ? stockEstimate() : undefined;
+  const stock = value > CLEAR_DECLINE * reach * standardError ? stockEstimate() : undefined;
   return {
     unusable,
     fit: {

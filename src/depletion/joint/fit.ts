@@ -65,10 +65,10 @@ export function fitCatchRates(
     const penalty = point.reduce((total, value, k) => total + ((value - start[k]) / PRIOR_DEVIATION) ** 2, 0);
     return model.regress(response, others).deviance + penalty;
   };
-  // Measured from its starting value, so that the tolerance is about a tenth of a unit of deviance or so.
+  // The search's tolerance is relative. Held near 100 like this, it means 0.05 of deviance however many the tows.
   const atStart = penalisedDeviance(start);
   const { point } = minimise((trial) => 100 + (penalisedDeviance(trial) - atStart) / 100, start, {
-    tolerance: 3e-5,
+    tolerance: 5e-6,
     maxIterations: 60,
   });
 

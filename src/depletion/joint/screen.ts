@@ -1,6 +1,7 @@
 import { extent, median } from "../../numerics/statistics.js";
 import { DAY } from "../../numerics/units.js";
 import { chordLength, type ObservedTows, type Sweeps } from "./data.js";
+import { blockOf } from "./open-ground.js";
 
 /** A tow's speed is often assumed, so its ends may be somewhat further apart than its supposed length. */
 const MAX_CHORD_PER_DISTANCE = 2;
@@ -9,9 +10,8 @@ const MAX_CHORD_PER_DISTANCE = 2;
 export function screenTows(sweeps: Sweeps, tows: ObservedTows): (string | undefined)[] {
   const [opening, closing] = extent(sweeps.time);
   const blockSize = Math.max(median(tows.distance), median(sweeps.distance));
-  const blockOf = (x: number, y: number): number => Math.floor(x / blockSize) * 2 ** 26 + Math.floor(y / blockSize);
   const fished = new Set<number>();
-  for (let i = 0; i < sweeps.time.length; i++) fished.add(blockOf(sweeps.endX[i], sweeps.endY[i]));
+  for (let i = 0; i < sweeps.time.length; i++) fished.add(blockOf(sweeps.endX[i], sweeps.endY[i], blockSize));
   const steps = [0, -blockSize, blockSize];
   return Array.from(tows.time, (time, i) => {
     if (!(tows.catchRate[i] > 0 && Number.isFinite(tows.catchRate[i]))) return "no catch";
@@ -20,7 +20,7 @@ export function screenTows(sweeps: Sweeps, tows: ObservedTows): (string | undefi
     }
     if (!(time >= opening - DAY && time <= closing + DAY)) return "outside the period of the fishing pings";
     const isNearFishing = steps.some((east) =>
-      steps.some((north) => fished.has(blockOf(tows.endX[i] + east, tows.endY[i] + north))),
+      steps.some((north) => fished.has(blockOf(tows.endX[i] + east, tows.endY[i] + north, blockSize))),
     );
     return isNearFishing ? undefined : "no fishing ping near it";
   });

@@ -2,10 +2,13 @@ import type { Bounds } from "../../geo/grid.js";
 import { mean } from "../../numerics/statistics.js";
 import { chordLength, type ObservedTows, type Sweeps } from "./data.js";
 import { Lattice } from "./lattice.js";
+import type { OpenGround } from "./open-ground.js";
 
 const MAX_NODES = 4_000_000;
 /** Positions are never taken to place a tow better than this share of its length. */
 const LEAST_FOOTPRINT = 0.1;
+/** The open share in a corner. */
+const LEAST_OPEN = 0.25;
 
 export interface Sweeping {
   /** For each tow, how many times the seabed along it had been swept, on average, before it began. */
@@ -40,13 +43,17 @@ export function replaySweeping(
   sweeps: Sweeps,
   tows: ObservedTows,
   gearWidth: number,
-  bounds: Bounds,
+  { bounds, open }: { bounds: Bounds; open: OpenGround },
   blur: number,
 ): Sweeping {
   const finest = Math.sqrt(((bounds[2] - bounds[0]) * (bounds[3] - bounds[1])) / MAX_NODES);
   const lattice = new Lattice(bounds, Math.max(finest, blur * Math.SQRT2), 4);
   const [swept, before] = [new Float64Array(lattice.size), new Float64Array(tows.time.length)];
   const perMetre = gearWidth / lattice.spacing ** 2;
+  const openShares = open(lattice);
+  // What the blur spills onto closed ground was really swept on the open side.
+  const timesSwept = (stencil: number): number =>
+    lattice.read(swept, stencil) / Math.max(LEAST_OPEN, lattice.read(openShares, stencil));
   let next = 0;
   const sweepUntil = (time: number): void => {
     for (; next < sweeps.time.length && sweeps.time[next] < time; next++) {
@@ -55,8 +62,8 @@ export function replaySweeping(
   };
   for (let i = 0; i < before.length; i++) {
     sweepUntil(tows.time[i]);
-    before[i] = lattice.read(swept, lattice.alongSegment(tows, i));
+    before[i] = timesSwept(lattice.alongSegment(tows, i));
   }
   sweepUntil(Number.POSITIVE_INFINITY);
-  return { before, atEnd: (x, y) => lattice.read(swept, lattice.atPoint(x, y)) };
+  return { before, atEnd: (x, y) => timesSwept(lattice.atPoint(x, y)) };
 }

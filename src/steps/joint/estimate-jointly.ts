@@ -1,13 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, listOf } from "../../base/text.js";
-import type { ObservedTows, Sweeps } from "../../depletion/joint/data.js";
+import { type ObservedTows, sweepsOf } from "../../depletion/joint/data.js";
 import { estimateJointly, MIN_TOWS } from "../../depletion/joint/estimate.js";
 import { cellCentres, gridCovering } from "../../geo/grid.js";
-import { maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
+import { containsTest, maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
-import { MINUTE } from "../../numerics/units.js";
-import { type Effort, followsOn } from "../../vms/pings.js";
 import { AREA, type Area } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
@@ -46,7 +44,11 @@ export default defineStep({
   output: JOINT_STOCK,
   run({ effort, tows, area }, options, context) {
     const map = mapCells(area, options.cellSize);
-    const places = { ...cellCentres(map.grid, map.cells), area: polygonsArea(area.polygons) };
+    const places = {
+      ...cellCentres(map.grid, map.cells),
+      area: polygonsArea(area.polygons),
+      contains: containsTest(area.polygons),
+    };
     const { unusable, fit } = estimateJointly(sweepsOf(effort, tows.towSpeed), observed(tows), places, options);
 
     const dropped: Record<string, number> = {};
@@ -100,20 +102,6 @@ function mapCells({ crs, polygons, place }: Area, cellSize: number | undefined):
     throw new InputError(problem, "Raise --cell-size.", place);
   }
   return { crs, grid, cells };
-}
-
-function sweepsOf(effort: Effort, towSpeed: number): Sweeps {
-  const { x, y, time, minutes } = effort;
-  const ends = indicesWhere(minutes.length, (row) => minutes[row] > 0);
-  const starts = ends.map((row) => (followsOn(effort, row) ? row - 1 : row));
-  return {
-    startX: pick(x, starts),
-    startY: pick(y, starts),
-    endX: pick(x, ends),
-    endY: pick(y, ends),
-    time: pick(time, ends).map((end, i) => (end + time[starts[i]]) / 2),
-    distance: pick(minutes, ends).map((fished) => fished * MINUTE * towSpeed),
-  };
 }
 
 function observed({ start, end, startTime, distance, catchRate, vessel }: Tows): ObservedTows {

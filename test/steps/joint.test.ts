@@ -1,0 +1,56 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { refusal, run } from "../support/command.js";
+
+const simulate = (...flags) =>
+  run("simulate-fishery", "--side", "24km", "--vessels", 24, "--observer-coverage", "30%", ...flags);
+const jointly = ({ out }, ...flags) =>
+  run(
+    "vms-depletion",
+    ...["--pings", join(out, "vms.csv.gz"), "--tows", join(out, "tows.csv"), "--area", join(out, "area.geojson")],
+    ...["--gear-width", "30ft", "--method", "joint", ...flags],
+  );
+
+test("the joint method finds the truth of a simulated fishery from its files", () => {
+  const fishery = simulate();
+  const truth = fishery.json("truth.json");
+  const { results, csv, out } = jointly(fishery, "--survey", join(fishery.out, "survey.csv"));
+  for (const [key, value] of Object.entries({ efficiency: 0.45, totalAbundance: truth.initialBushels })) {
+    const [low, high] = results[`${key}Interval`];
+    expect(low).toBeLessThan(value);
+    expect(high).toBeGreaterThan(value);
+    expect(high - low).toBeLessThan(value / 2);
+  }
+  expect(Math.abs(results.impliedCatch / truth.landedBushels - 1)).toBeLessThan(0.1);
+  expect(Math.abs(results.surveyEfficiency / 0.5 - 1)).toBeLessThan(0.15);
+  expect(results.predictionArea / 24_000 ** 2).toBeCloseTo(1, 4);
+  expect(results.acceptedCells).toBeGreaterThan(0);
+  expect(csv("joint-tows.csv")).toHaveLength(truth.tows);
+  for (const name of ["density", "remaining-density", "exploitation"]) {
+    expect(existsSync(join(out, `${name}.tif`))).toBe(true);
+  }
+});
+
+test("with too little depletion the estimates are null, with the reason", () => {
+  const { results, out } = jointly(simulate("--efficiency", 0.001, "--trip-length", "1d"), "--unit-weight", "7.5lb");
+  expect([results.efficiency, results.totalAbundance, results.biomass]).toEqual([null, null, null]);
+  expect(results.warnings.join()).toContain("too little depletion");
+  expect(existsSync(join(out, "density.tif"))).toBe(false);
+});
+
+test("a seed gives the same bytes", () => {
+  const [first, second] = [1, 2].map(() => simulate("--trip-length", "1d", "--seed", 7));
+  for (const name of ["vms.csv.gz", "tows.csv", "survey.csv", "truth.json"]) {
+    expect(readFileSync(join(first.out, name)).equals(readFileSync(join(second.out, name)))).toBe(true);
+  }
+});
+
+test.each([
+  [["--efficiency", "1.2"], "at most 1"],
+  [["--trips", "30"], "do not fit in the season"],
+  [["--ping-interval", "1s"], "--ping-interval"],
+  [["--side", "3km"], "longer than the fishery is wide"],
+])("simulate-fishery %s is refused", (flags, message) => {
+  expect(refusal("simulate-fishery", ...flags)).toContain(message);
+});
