@@ -2,17 +2,19 @@ import { type Bounds, boundsOf } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import { studentQuantile } from "../../numerics/distributions.js";
-import { mean, median } from "../../numerics/statistics.js";
-import { totalAbundance } from "../abundance.js";
+import { median } from "../../numerics/statistics.js";
+import { type StockEstimate, stockFrom } from "./stock.js";
 import { byTime, type ObservedTows, pickRows, type Sweeps } from "./data.js";
 import { efficiencyOf, type Slope, withSeasonalTrend } from "./efficiency.js";
 import { layField } from "./field.js";
 import { fitCatchRates } from "./fit.js";
 import { openGroundOf } from "./open-ground.js";
+import type { TimedSegments } from "./lattice.js";
+import { pointsAlong, unevennessOf } from "./unevenness.js";
 import { popularityOf } from "./popularity.js";
 import { screenTows } from "./screen.js";
-import { type LogError, predictOpeningRates } from "./surface.js";
-import { footprintOf, replaySweeping } from "./sweeping.js";
+import { predictOpeningRates } from "./surface.js";
+import { footprintOf, replaySweeping, type Sweeping } from "./sweeping.js";
 import { BLURS, covariatesOf, TERM } from "./terms.js";
 
 export const MIN_TOWS = 30;
@@ -60,16 +62,6 @@ export interface JointFit {
   stock?: StockEstimate;
 }
 
-/** The arrays follow the places. Densities are catch per nautical mile of a perfect gear's path. */
-export interface StockEstimate {
-  total: number;
-  interval: [number, number];
-  density: Float64Array;
-  densityVariance: Float64Array;
-  /** The share of the initial density that the season took. */
-  exploitation: Float64Array;
-}
-
 export interface JointEstimate {
   /** For each tow given, why it could not be used, if it could not. */
   unusable: (string | undefined)[];
@@ -93,7 +85,9 @@ export function estimateJointly(
 
   const [bounds, towLength, footprint] = [boundsOfAll(tows, places), median(tows.distance), footprintOf(sweeps, tows)];
   const open = openGroundOf(places.contains, sweeps, bounds, footprint);
-  const sweepings = BLURS.map((blur) => replaySweeping(sweeps, tows, gearWidth, { bounds, open }, blur * footprint));
+  const replay = (along: TimedSegments, blur: number): Sweeping =>
+    replaySweeping(sweeps, along, gearWidth, { bounds, open }, blur * footprint);
+  const sweepings = BLURS.map((blur) => replay(tows, blur));
   const { field, towRows } = layField(tows, places, bounds, towLength / NODES_PER_TOW);
   const popularity = popularityOf(field, towRows, sweeps, open, towLength);
   const covariates = covariatesOf(
@@ -101,7 +95,10 @@ export function estimateJointly(
     popularity,
     towRows,
   );
-  const fit = fitCatchRates(tows, field, towRows, covariates, wildLimit);
+  const points = pointsAlong(tows);
+  const fit = fitCatchRates(tows, field, towRows, covariates, wildLimit, (firstFit) =>
+    unevennessOf(firstFit, field, towRows, popularity, points, replay(points, 1).before),
+  );
   const { value, standardError } = efficiencyOf(fit);
   if (!Number.isFinite(value + standardError)) return { unusable };
 
@@ -111,25 +108,8 @@ export function estimateJointly(
   const fullError = Math.hypot(standardError, sweptAreaError * value);
   const interval: [number, number] = [value - reach * fullError, value + reach * fullError];
   const opening = predictOpeningRates(fit, field, popularity, places);
-
-  function stockEstimate(): StockEstimate {
-    const total = totalAbundance(mean(opening.rate) / value, places.area, gearWidth);
-    // Density is a catch rate over the efficiency: its logarithm's shift if that were `error` higher, and the rest.
-    const spread = ({ perEfficiency, ownVariance }: LogError, error: number, multiple: number): number =>
-      Math.sqrt(
-        (perEfficiency * error - Math.log1p(error / value)) ** 2 + multiple ** 2 * (ownVariance + sweptAreaError ** 2),
-      );
-    const limit = (side: number): number =>
-      total * Math.exp(side * spread(opening.meanError, -side * reach * standardError, reach));
-    const density = opening.rate.map((rate) => rate / value);
-    return {
-      total,
-      interval: [limit(-1), limit(1)],
-      density,
-      densityVariance: density.map((at, i) => at ** 2 * Math.expm1(spread(opening.errors[i], standardError, 1) ** 2)),
-      exploitation: places.x.map((x, i) => -Math.expm1(-value * sweepings[1].atEnd(x, places.y[i]))),
-    };
-  }
+  const efficiency = { value, standardError, reach, sweptAreaError };
+  const sweptAtEnd = places.x.map((x, i) => sweepings[1].atEnd(x, places.y[i]));
 
   const decline = tows.time.map((_, i) =>
     [TERM.swept, TERM.sharper, TERM.wider].reduce(
@@ -137,7 +117,7 @@ export function estimateJointly(
       0,
     ),
   );
-  const stock = value > CLEAR_DECLINE * reach * standardError ? stockEstimate() : undefined;
+  const stock = value > CLEAR_DECLINE * reach * standardError ? stockFrom(opening, efficiency, sweptAtEnd, places.area, gearWidth) : undefined;
   return {
     unusable,
     fit: {

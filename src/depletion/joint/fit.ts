@@ -33,15 +33,16 @@ export interface CatchRateFit {
   vesselEffects: number;
 }
 
-type Settled = Omit<CatchRateFit, "range" | "vesselDeviation" | "vesselEffects">;
+export type Settled = Omit<CatchRateFit, "range" | "vesselDeviation" | "vesselEffects">;
 
-/** Fits ln(expected catch rate) = covariates + field + vessel, with the field's range and the variances by REML. */
+/** Fits ln(expected catch rate) = covariates + field + vessel + offset, with the field's range and the variances by REML. */
 export function fitCatchRates(
   tows: ObservedTows,
   field: Field,
   towRows: SparseRow[],
   covariates: Float64Array[],
   wildLimit: number,
+  offsetsFrom: (firstFit: Settled) => Float64Array,
 ): CatchRateFit {
   const unknownOf = new Map(commonestVessels(tows.vessel).map((code, rank) => [code, field.nodes.length + rank]));
   const rows = towRows.map((row, i) => {
@@ -73,10 +74,12 @@ export function fitCatchRates(
   });
 
   model.setPrecision(precisionRoot(point));
+  const offsets = offsetsFrom(settle(model, logRates, covariates, wildLimit, (logRatio) => logRatio));
+  const adjusted = logRates.map((value, i) => value - offsets[i]);
   // Scoring on the ratio, not its logarithm, fits the mean catch rate whatever the shape of the noise.
-  const fit = settle(model, logRates, covariates, wildLimit, Math.expm1);
+  const fit = settle(model, adjusted, covariates, wildLimit, Math.expm1);
   const vesselDeviation = unknownOf.size > 0 ? Math.exp(point[2]) * Math.sqrt(fit.regression.noiseVariance) : 0;
-  return { ...fit, range: Math.exp(point[0]), vesselDeviation, vesselEffects: unknownOf.size };
+  return { ...fit, fitted: fit.fitted.map((value, i) => value + offsets[i]), range: Math.exp(point[0]), vesselDeviation, vesselEffects: unknownOf.size };
 }
 
 /** Refits until nothing moves. A wild tow is given its own fitted value, which in the end is to leave it out. */

@@ -8,8 +8,17 @@ export interface Segments {
   endY: Float64Array;
 }
 
+export interface TimedSegments extends Segments {
+  time: Float64Array;
+}
+
 /** A segment is stood for by points at most one spacing apart, up to this many. */
 const MAX_POINTS_PER_SEGMENT = 12;
+
+/** How far along a line lies the k-th of a few even points that have the variance of the whole line. */
+export function shareAlong(k: number, points: number): number {
+  return points > 1 ? 0.5 + (k - (points - 1) / 2) / Math.sqrt(points * points - 1) : 0.5;
+}
 
 /**
  * Evenly spaced nodes, each carrying a quadratic B-spline. Wherever a point lies, its nine weights sum to 1, are
@@ -51,11 +60,9 @@ export class Lattice {
     const east = endX[i] - startX[i];
     const north = endY[i] - startY[i];
     const points = Math.min(MAX_POINTS_PER_SEGMENT, 1 + Math.floor(Math.sqrt(east ** 2 + north ** 2) / this.spacing));
-    // Stretched so that a few points have the variance of the whole line.
-    const stride = points > 1 ? 1 / Math.sqrt(points * points - 1) : 0;
     let length = 0;
     for (let k = 0; k < points; k++) {
-      const share = 0.5 + (k - (points - 1) / 2) * stride;
+      const share = shareAlong(k, points);
       length = this.append(length, startX[i] + share * east, startY[i] + share * north, 1 / points);
     }
     return length;

@@ -35,6 +35,7 @@ export class MixedModel {
   private readonly squares: EnvelopeMatrix;
   private readonly factor: EnvelopeMatrix;
   private logDeterminantOfV = 0;
+  private inverse: EnvelopeMatrix | undefined;
 
   constructor(
     readonly rows: SparseRow[],
@@ -49,6 +50,7 @@ export class MixedModel {
 
   /** Call before anything else. Variables made under an earlier precision no longer hold. */
   setPrecision(precisionRoot: SparseRow[]): void {
+    this.inverse = undefined;
     this.factor.values.set(this.squares.values);
     addSquares(this.factor, precisionRoot);
     this.logDeterminantOfV = this.factor.factorise() - 2 * logDeterminant(precisionRoot);
@@ -103,7 +105,8 @@ export class MixedModel {
 
   /** The same for many sums, each of effects that are near one another. */
   localVariances(): (row: SparseRow) => number {
-    const inverse = this.factor.inverseWithin();
+    this.inverse ??= this.factor.inverseWithin();
+    const { inverse } = this;
     return ({ index, weight }) => {
       let total = 0;
       for (let a = 0; a < index.length; a++) {

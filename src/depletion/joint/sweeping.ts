@@ -1,7 +1,7 @@
 import type { Bounds } from "../../geo/grid.js";
 import { mean } from "../../numerics/statistics.js";
 import { chordLength, type ObservedTows, type Sweeps } from "./data.js";
-import { Lattice } from "./lattice.js";
+import { Lattice, type TimedSegments } from "./lattice.js";
 import type { OpenGround } from "./open-ground.js";
 
 const MAX_NODES = 4_000_000;
@@ -41,7 +41,7 @@ export function footprintOf(sweeps: Sweeps, tows: ObservedTows): number {
  */
 export function replaySweeping(
   sweeps: Sweeps,
-  tows: ObservedTows,
+  tows: TimedSegments,
   gearWidth: number,
   { bounds, open }: { bounds: Bounds; open: OpenGround },
   blur: number,

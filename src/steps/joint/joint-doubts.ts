@@ -52,7 +52,7 @@ export function jointDoubts(fit: JointFit, tows: Tows): string[] {
   const noEstimate = [
     high <= 0
       ? "Catch rates rise as the ground is fished, so there is no joint estimate of efficiency or abundance."
-      : `There is too little depletion to tell efficiency from density, so neither is estimated: ${swept}, and the fall in ln(catch rate) per sweep is anywhere from ${span}.`,
+      : `There is too little depletion to tell efficiency from density, so neither is estimated: ${swept}, and the fall in ln(catch rate) per sweep, ${span}, is not well clear of zero.`,
     "It needs more fishing, or more observed tows on ground that was fished repeatedly.",
   ];
   return [...(ofEstimate ?? [noEstimate]), ofWild].flatMap((sentences) => (sentences ? sentences.join(" ") : []));

@@ -1,4 +1,4 @@
-import type { StockEstimate } from "../../depletion/joint/estimate.js";
+import type { StockEstimate } from "../../depletion/joint/stock.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Grid } from "../../geo/grid.js";
 import type { RasterProduct } from "../../products/layer.js";
