@@ -133,7 +133,7 @@ steps:
   joint:
     use: estimate-jointly
     when: { method: joint }
-    inputs: { effort: fishing, tows: tows, area: [area, towed-area] }
+    inputs: { effort: fishing, tows: tows, area: [area, towed-area], mask: mask }
     options:
       gear-width: $gear-width
       swept-area-error: $swept-area-error

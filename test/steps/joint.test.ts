@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { refusal, run } from "../support/command.js";
+import { refusal, run, scratchFile } from "../support/command.js";
 
 const simulate = (...flags) =>
   run("simulate-fishery", "--side", "24km", "--vessels", 24, "--observer-coverage", "30%", ...flags);
@@ -53,4 +53,15 @@ test.each([
   [["--side", "3km"], "longer than the fishery is wide"],
 ])("simulate-fishery %s is refused", (flags, message) => {
   expect(refusal("simulate-fishery", ...flags)).toContain(message);
+});
+
+test("an area where nobody fished is refused", () => {
+  const ring = [
+    [-66, 40],
+    [-65.9, 40],
+    [-65.9, 40.1],
+    [-66, 40],
+  ];
+  const area = scratchFile("area.geojson", JSON.stringify({ type: "Polygon", coordinates: [ring] }));
+  expect(refusal("demo", "--method", "joint", "--area", area)).toContain("No fishing ping is inside the area");
 });

@@ -3,19 +3,19 @@ import type { XY } from "../../geo/projection.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import { studentQuantile } from "../../numerics/distributions.js";
 import { median } from "../../numerics/statistics.js";
-import { type StockEstimate, stockFrom } from "./stock.js";
 import { byTime, type ObservedTows, pickRows, type Sweeps } from "./data.js";
 import { efficiencyOf, type Slope, withSeasonalTrend } from "./efficiency.js";
 import { layField } from "./field.js";
 import { fitCatchRates } from "./fit.js";
-import { openGroundOf } from "./open-ground.js";
 import type { TimedSegments } from "./lattice.js";
-import { pointsAlong, unevennessOf } from "./unevenness.js";
+import { openGroundOf } from "./open-ground.js";
 import { popularityOf } from "./popularity.js";
 import { screenTows } from "./screen.js";
+import { type StockEstimate, stockFrom } from "./stock.js";
 import { predictOpeningRates } from "./surface.js";
 import { footprintOf, replaySweeping, type Sweeping } from "./sweeping.js";
 import { BLURS, covariatesOf, TERM } from "./terms.js";
+import { pointsAlong, unevennessOf } from "./unevenness.js";
 
 export const MIN_TOWS = 30;
 const NODES_PER_TOW = 4;
@@ -117,7 +117,10 @@ export function estimateJointly(
       0,
     ),
   );
-  const stock = value > CLEAR_DECLINE * reach * standardError ? stockFrom(opening, efficiency, sweptAtEnd, places.area, gearWidth) : undefined;
+  const stock =
+    value > CLEAR_DECLINE * reach * standardError
+      ? stockFrom(opening, efficiency, sweptAtEnd, places.area, gearWidth)
+      : undefined;
   return {
     unusable,
     fit: {

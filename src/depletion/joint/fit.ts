@@ -79,7 +79,13 @@ export function fitCatchRates(
   // Scoring on the ratio, not its logarithm, fits the mean catch rate whatever the shape of the noise.
   const fit = settle(model, adjusted, covariates, wildLimit, Math.expm1);
   const vesselDeviation = unknownOf.size > 0 ? Math.exp(point[2]) * Math.sqrt(fit.regression.noiseVariance) : 0;
-  return { ...fit, fitted: fit.fitted.map((value, i) => value + offsets[i]), range: Math.exp(point[0]), vesselDeviation, vesselEffects: unknownOf.size };
+  return {
+    ...fit,
+    fitted: fit.fitted.map((value, i) => value + offsets[i]),
+    range: Math.exp(point[0]),
+    vesselDeviation,
+    vesselEffects: unknownOf.size,
+  };
 }
 
 /** Refits until nothing moves. A wild tow is given its own fitted value, which in the end is to leave it out. */

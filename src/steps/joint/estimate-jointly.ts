@@ -2,27 +2,24 @@ import { InputError } from "../../base/errors.js";
 import { countOf, listOf } from "../../base/text.js";
 import { type ObservedTows, sweepsOf } from "../../depletion/joint/data.js";
 import { estimateJointly, MIN_TOWS } from "../../depletion/joint/estimate.js";
-import { cellCentres, gridCovering } from "../../geo/grid.js";
-import { containsTest, maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
-import { indicesWhere, pick } from "../../numerics/arrays.js";
+import { pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
-import { AREA, type Area } from "../kinds.js";
+import { AREA } from "../kinds.js";
+import { RASTER } from "../kriging/kinds.js";
 import { option } from "../option.js";
-import { defineStep } from "../step.js";
+import { defineStep, optional } from "../step.js";
 import { FISHING_EFFORT } from "../vms/kinds.js";
 import { densityUnit, TOWS, type Tows } from "../vms-depletion/kinds.js";
 import { jointDoubts } from "./joint-doubts.js";
 import { fittedTows, jointFigures } from "./joint-figures.js";
-import { jointMaps, type MapCells, onGrid } from "./joint-maps.js";
+import { jointMaps } from "./joint-maps.js";
 import { jointResults } from "./joint-results.js";
 import { JOINT_STOCK } from "./kinds.js";
-
-const CELLS_PER_SIDE = 200;
-const MAX_MAP_CELLS = 2_000_000;
+import { mapCells, onGrid } from "./map-cells.js";
 
 export default defineStep({
   summary: "Estimates efficiency, density and abundance from one model of all tows, with intervals.",
-  inputs: { effort: FISHING_EFFORT, tows: TOWS, area: AREA },
+  inputs: { effort: FISHING_EFFORT, tows: TOWS, area: AREA, mask: optional(RASTER) },
   options: {
     gearWidth: option.quantity("length", { help: "The width of all the gear that a vessel tows." }),
     sweptAreaError: option.number({
@@ -42,14 +39,14 @@ export default defineStep({
     }),
   },
   output: JOINT_STOCK,
-  run({ effort, tows, area }, options, context) {
-    const map = mapCells(area, options.cellSize);
-    const places = {
-      ...cellCentres(map.grid, map.cells),
-      area: polygonsArea(area.polygons),
-      contains: containsTest(area.polygons),
-    };
-    const { unusable, fit } = estimateJointly(sweepsOf(effort, tows.towSpeed), observed(tows), places, options);
+  async run({ effort, tows, area, mask }, options, context) {
+    const { map, places } = await mapCells(area, mask, options.cellSize);
+    const sweeps = sweepsOf(effort, tows.towSpeed);
+    if (sweeps.time.length > 0 && !sweeps.endX.some((x, i) => places.contains(x, sweeps.endY[i]))) {
+      const cure = "Check the file given for --area: its CRS, its signs, and the order of longitude and latitude.";
+      throw new InputError("No fishing ping is inside the area.", cure, area.place);
+    }
+    const { unusable, fit } = estimateJointly(sweeps, observed(tows), places, options);
 
     const dropped: Record<string, number> = {};
     const rejected = unusable.flatMap((reason, row) => {
@@ -89,20 +86,6 @@ export default defineStep({
     };
   },
 });
-
-function mapCells({ crs, polygons, place }: Area, cellSize: number | undefined): MapCells {
-  const bounds = polygonsBounds(polygons);
-  const longerSide = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]);
-  const grid = gridCovering(bounds, cellSize ?? Number((longerSide / CELLS_PER_SIDE).toPrecision(2)));
-  const mask = maskGrid(polygons, grid);
-  const cells = indicesWhere(mask.length, (cell) => mask[cell] === 1);
-  if (cells.length === 0) throw new InputError("No cell's centre is inside the area.", "Lower --cell-size.", place);
-  if (cells.length > MAX_MAP_CELLS) {
-    const problem = `The area holds ${countOf(cells.length, "cell")}; the limit is ${countOf(MAX_MAP_CELLS, "cell")}.`;
-    throw new InputError(problem, "Raise --cell-size.", place);
-  }
-  return { crs, grid, cells };
-}
 
 function observed({ start, end, startTime, distance, catchRate, vessel }: Tows): ObservedTows {
   const segments = { startX: start.x, startY: start.y, endX: end.x, endY: end.y };

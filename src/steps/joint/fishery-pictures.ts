@@ -42,7 +42,13 @@ export function fisheryPictures({ stock, initialDensity, tows }: SimulatedFisher
       grid: { west, north: south + side, cellSize: stock.cellSize, columns: size, rows: size },
       bands: [
         { name: "True density at the opening", unit: "bushels/nmi", values: northUp(initialDensity) },
-        { name: "True density at the close", unit: "bushels/nmi", values: northUp(stock.density) },
+        {
+          name: "True density at the close",
+          title: "True density at the close",
+          scale: { ramp: "viridis", breaks: "skewed" },
+          unit: "bushels/nmi",
+          values: northUp(stock.density),
+        },
       ],
       scale: { ramp: "viridis", breaks: "skewed" },
     },

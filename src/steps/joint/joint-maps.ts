@@ -1,21 +1,6 @@
 import type { StockEstimate } from "../../depletion/joint/stock.js";
-import type { Crs } from "../../geo/crs.js";
-import type { Grid } from "../../geo/grid.js";
 import type { RasterProduct } from "../../products/layer.js";
-
-/** The cells of a grid whose centres are in the prediction area. */
-export interface MapCells {
-  crs: Crs;
-  grid: Grid;
-  cells: Uint32Array;
-}
-
-/** Values of the area's cells as a whole grid, with NaN elsewhere. */
-export function onGrid({ grid, cells }: MapCells, values: ArrayLike<number>): Float64Array {
-  const all = new Float64Array(grid.columns * grid.rows).fill(Number.NaN);
-  for (let i = 0; i < values.length; i++) all[cells[i]] = values[i];
-  return all;
-}
+import { type MapCells, onGrid } from "./map-cells.js";
 
 export function jointMaps(map: MapCells, stock: StockEstimate, left: Float64Array, unit: string): RasterProduct[] {
   const raster = (name: string, title: string, values: Float64Array, bandUnit?: string): RasterProduct => ({
@@ -26,12 +11,13 @@ export function jointMaps(map: MapCells, stock: StockEstimate, left: Float64Arra
     crs: map.crs,
     grid: map.grid,
     bands: [{ name: title, unit: bandUnit, values: onGrid(map, values) }],
-    scale: { ramp: "viridis" },
+    scale: { ramp: "blues" },
     hidden: true,
   });
   const density = raster("density", "Density before the season", stock.density, unit);
   density.bands.push({
-    name: "Variance of the density",
+    name: "Variance",
+    title: "Variance of the density before the season",
     unit: `(${unit})²`,
     values: onGrid(map, stock.densityVariance),
     scale: { ramp: "cividis", breaks: "skewed" },
