@@ -14,9 +14,9 @@ const ROLES = {
   effort: { type: "number", optional: true, names: ["nets", "traps", "pots", "hooks"] },
   series: { type: "label", optional: true },
   time: { type: "time", optional: true },
-  period: { type: "label", optional: true, names: ["pass", "day", "week"] },
+  period: { type: "label", optional: true, names: ["pass", "run", "day", "week"] },
   tow: { type: "label", optional: true },
-  track: { type: "label", optional: true },
+  track: { type: "label", optional: true, names: ["track id", "track no", "track number"] },
   siteArea: { type: "number", optional: true, dimension: "area", unit: "m2" },
 } as const satisfies Roles;
 
