@@ -10,8 +10,8 @@ import type { CellScheme } from "./cell-schemes.js";
 const MICRO = 1e6;
 /** An outline has a vertex at least this often, in degrees, since parallels are curved in the working CRS. */
 const VERTEX_SPACING = 0.05;
-/** An outline stops a centimetre short of the 180th meridian, so that rounding leaves no sliver beyond it. */
-const LAST_LONGITUDE = 180 - 1e-7;
+/** An outline stops a metre short of the 180th meridian, so that its straight edges leave no sliver beyond it. */
+const LAST_LONGITUDE = 180 - 1e-5;
 /** Gauss-Legendre nodes on [0, 1] and their weights: exact to a part in a billion for a cell of 10°. */
 const QUADRATURE = [
   [0.5 - Math.sqrt(0.15), 5 / 18],

@@ -63,27 +63,42 @@ function sortByTime(rows: Uint32Array, time: Float64Array): void {
   for (let i = 0; i < rows.length; i++) rows[i] = before[places[i]];
 }
 
-/** The pings in the given order. Each column moves into the memory of the one before, so the input is spoiled. */
-export function reorder(pings: Pings, order: Uint32Array): Pings {
-  let spare: Float64Array = new Float64Array(order.length);
-  return mapColumns(pings, (column) => {
-    if (column instanceof Float64Array) {
-      const moved = gatherNumbers(column, order, spare);
-      spare = column;
-      return moved as typeof column;
-    }
-    column.set(gatherCodes(column, order, new Uint32Array(spare.buffer, spare.byteOffset, order.length)));
-    return column;
-  });
+const MIN_BLOCK_ROWS = 1 << 16;
+
+/**
+ * Puts every column into the given order, in place. It works through blocks whose rows stay among themselves, so pings
+ * that are partly in order, such as one fleet after another, touch little of the spare column.
+ */
+export function reorderInPlace(pings: Pings, order: Uint32Array): void {
+  const spareNumbers = new Float64Array(order.length);
+  const spareCodes = new Uint32Array(spareNumbers.buffer);
+  for (let start = 0; start < order.length; ) {
+    const block = order.subarray(start, blockEnd(order, start));
+    mapColumns(pings, (column) => {
+      const isNumbers = column instanceof Float64Array;
+      column.set(
+        isNumbers ? gatherNumbers(column, block, spareNumbers) : gatherCodes(column, block, spareCodes),
+        start,
+      );
+      return column;
+    });
+    start += block.length;
+  }
 }
 
-// One loop for each type of array: a loop that has met both runs at half the speed.
+function blockEnd(order: Uint32Array, start: number): number {
+  let end = Math.min(order.length, start + MIN_BLOCK_ROWS);
+  for (let i = start; i < end; i++) if (order[i] >= end) end = order[i] + 1;
+  return end;
+}
+
+// One loop for each type of array, since a loop that has met both is slower.
 function gatherNumbers(from: Float64Array, order: Uint32Array, into: Float64Array): Float64Array {
   for (let i = 0; i < order.length; i++) into[i] = from[order[i]];
-  return into;
+  return into.subarray(0, order.length);
 }
 
 function gatherCodes(from: Uint32Array | Uint8Array, order: Uint32Array, into: Uint32Array): Uint32Array {
   for (let i = 0; i < order.length; i++) into[i] = from[order[i]];
-  return into;
+  return into.subarray(0, order.length);
 }

@@ -7,7 +7,7 @@ import { clearHarbourSteaming, fishingMinutes } from "../../src/vms/activity.js"
 import { jumps, tooSoon } from "../../src/vms/cleaning.js";
 import { markStays, nearPorts } from "../../src/vms/ports.js";
 import { dropWhere, Sieve } from "../../src/vms/sieve.js";
-import { reorder, trackOrder } from "../../src/vms/track-order.js";
+import { reorderInPlace, trackOrder } from "../../src/vms/track-order.js";
 import { fishingRuns, splitTrips } from "../../src/vms/trips.js";
 import { droppedBy, pingsOf } from "./support.js";
 
@@ -19,14 +19,22 @@ test("pings are gathered by vessel in rising time, with ties in file order", () 
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(3), fc.nat(6)), { maxLength: 30 }), (keys) => {
       const rows = keys.map((key, line) => [...key, line]);
-      const read = pingsOf(rows);
-      const order = trackOrder(read.vessel, read.time);
-      const pings = order ? reorder(read, order) : read;
+      const pings = pingsOf(rows);
+      const order = trackOrder(pings.vessel, pings.time);
+      if (order) reorderInPlace(pings, order);
       const byTime = rows.toSorted((a, b) => a[1] - b[1]);
       const expected = [...new Set(pings.vessel.codes)].flatMap((code) => byTime.filter((row) => row[0] === code));
       expect(pings).toEqual(pingsOf(expected));
     }),
   );
+});
+
+test("fleets that follow one another in a long file are each put in order", () => {
+  const rows = Array.from({ length: 150_000 }, (_, line) => [3 * Math.floor(line / 50_000) + (line % 3), line, line]);
+  const pings = pingsOf(rows);
+  reorderInPlace(pings, trackOrder(pings.vessel, pings.time));
+  const expected = rows.toSorted((a, b) => a[0] - b[0]);
+  expect(expected.every(([code, , x], i) => pings.vessel.codes[i] === code && pings.x[i] === x)).toBe(true);
 });
 
 test("a duplicate is the same vessel at the same time, and thinning counts from the last ping kept", () => {

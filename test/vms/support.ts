@@ -5,7 +5,10 @@ import { type Rule, Sieve } from "../../src/vms/sieve.js";
 export function pingsOf(rows: number[][]): Pings {
   const column = (index: number, scale = 1) => Float64Array.from(rows, (row) => scale * (row[index] ?? 0));
   const codes = Uint32Array.from(column(0));
-  const labels = Array.from({ length: Math.max(0, ...codes) + 1 }, (_, code) => `V${code}`);
+  const labels = Array.from(
+    { length: codes.reduce((most, code) => Math.max(most, code), 0) + 1 },
+    (_, code) => `V${code}`,
+  );
   return { vessel: { codes, labels }, time: column(1, 60), x: column(2), y: column(3) };
 }
 

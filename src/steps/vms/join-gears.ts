@@ -3,10 +3,9 @@ import type { LabelColumn } from "../../base/labels.js";
 import type { Roles, Table } from "../../formats/table/schema.js";
 import { type GearRow, gearKey, gearSpecsOf, gearsOfVessels } from "../../vms/gear-table.js";
 import { option } from "../option.js";
-import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
 import { type FleetPings, PINGS } from "./kinds.js";
-import { unreadableRows } from "./rejected-pings.js";
+import { readDiscreetly } from "./read-discreetly.js";
 
 const ROLES = {
   vessel: { type: "label", optional: true },
@@ -24,7 +23,7 @@ export default defineStep({
   },
   output: PINGS,
   async run({ pings }, { file }, context) {
-    const input = await readInput(file, ROLES, context);
+    const input = await readDiscreetly(file, ROLES, context, { minVessels: pings.minVessels });
     const place = { file: input.placeOf(0).file };
     if (!input.columns.vessel && !input.columns.gear) {
       const cure = `Name one with --column ${context.name}.gear=NAME or --column ${context.name}.vessel=NAME.`;
@@ -47,7 +46,7 @@ export default defineStep({
     return {
       value: { ...pings, gear, gearSpecs },
       rows: [input.rows],
-      rejected: unreadableRows(input.rejected, pings.minVessels),
+      rejected: input.rejected,
     };
   },
 });

@@ -2,9 +2,10 @@ import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { DAY, HOUR } from "../../numerics/units.js";
-import type { Pings } from "../../vms/pings.js";
-import { type Input, readInput } from "../read/read-input.js";
+import type { Input } from "../read/read-input.js";
 import type { StepContext } from "../step.js";
+import type { FleetPings } from "./kinds.js";
+import { readDiscreetly } from "./read-discreetly.js";
 
 const COMMON = { vessel: { type: "label" }, catch: { type: "number" } } as const satisfies Roles;
 const BY_DAY = { ...COMMON, time: { type: "time", names: ["date", "day", "catch date"] } } as const satisfies Roles;
@@ -17,7 +18,7 @@ const BY_TRIP = {
 const BY_HAUL = {
   ...COMMON,
   trip: BY_TRIP.trip,
-  haul: { type: "label", names: ["haul id", "haul no", "tow"], optional: true },
+  haul: { type: "label", names: ["haul id", "haul no", "haul number", "tow"], optional: true },
   startTime: { type: "time", names: ["start"], optional: true },
   endTime: { type: "time", names: ["end"], optional: true },
 } as const satisfies Roles;
@@ -29,23 +30,22 @@ export interface Logbook {
   spanOf: (line: number) => [from: number, to: number];
 }
 
-const REQUEST = { of: "logbook lines" };
-
 export async function readLogbook(
   files: string[],
   by: "trip" | "day" | "haul",
-  pings: Pings,
+  pings: FleetPings,
   context: StepContext,
 ): Promise<Logbook> {
+  const request = { of: "logbook lines", minVessels: pings.minVessels };
   if (by === "day") {
-    const input = await readInput(files, BY_DAY, context, REQUEST);
+    const input = await readDiscreetly(files, BY_DAY, context, request);
     const { time } = input.columns;
     const starts = areDates(time, context) ? time : time.map((seconds) => Math.floor(seconds / DAY) * DAY);
     return { input, ids: [], spanOf: (line) => [starts[line], starts[line] + DAY] };
   }
   const input: Input<typeof BY_TRIP> & { columns: { haul?: LabelColumn } } = await (by === "trip"
-    ? readInput(files, BY_TRIP, context, REQUEST)
-    : readInput(files, BY_HAUL, context, REQUEST));
+    ? readDiscreetly(files, BY_TRIP, context, request)
+    : readDiscreetly(files, BY_HAUL, context, request));
   const { columns } = input;
   if (pings[by] && columns[by]) {
     // Hauls are often numbered afresh in each trip.
@@ -71,6 +71,6 @@ export async function readLogbook(
 /** Whether times are all midnights: in UTC or, with --time-zone, in a zone whose clocks may move by an hour. */
 function areDates(times: Float64Array, { settings }: StepContext): boolean {
   const known = times.filter(Number.isFinite);
-  const [midnight, leeway] = "timeZone" in settings ? [known[0], HOUR] : [0, 0];
+  const [midnight, leeway] = settings.timeZone ? [known[0], HOUR] : [0, 0];
   return known.every((time) => [0, leeway, -leeway].some((shift) => (time - midnight + shift) % DAY === 0));
 }

@@ -8,6 +8,9 @@ import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { EFFORT_GRID } from "./kinds.js";
 
+/** With more cells than this across the map, their outlines would paint over the raster. */
+const MAX_CELLS_ACROSS_SHOWN = 150;
+
 export default defineStep({
   summary: "Outlines the effective area fished: the fewest cells that hold a share of the effort.",
   inputs: { grid: EFFORT_GRID },
@@ -38,7 +41,7 @@ export default defineStep({
           title,
           group: "Effort",
           crs,
-          hidden,
+          hidden: hidden || Math.max(grid.columns, grid.rows) > MAX_CELLS_ACROSS_SHOWN,
           geometryType: "polygon",
           geometry: (row) => ({ type: "Polygon", coordinates: patches[row] }),
           ...rowsOf(patches, [

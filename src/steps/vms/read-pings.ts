@@ -6,12 +6,12 @@ import { project } from "../../geo/projection.js";
 import { KNOT } from "../../numerics/units.js";
 import { beyondProjection, impossiblePositions, jumps, tooSoon } from "../../vms/cleaning.js";
 import { Sieve } from "../../vms/sieve.js";
-import { reorder, trackOrder } from "../../vms/track-order.js";
+import { reorderInPlace, trackOrder } from "../../vms/track-order.js";
 import { option } from "../option.js";
-import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
 import { workingCrs } from "../working-crs.js";
 import { PINGS } from "./kinds.js";
+import { readDiscreetly } from "./read-discreetly.js";
 import { rejectedPings } from "./rejected-pings.js";
 
 const ROLES = {
@@ -24,7 +24,7 @@ const ROLES = {
   gear: { type: "label", optional: true },
   gearWidth: { type: "number", dimension: "length", unit: "m", optional: true },
   trip: { type: "label", optional: true },
-  haul: { type: "label", names: ["haul id", "haul no", "tow"], optional: true },
+  haul: { type: "label", names: ["haul id", "haul no", "haul number", "tow"], optional: true },
 } as const satisfies Roles;
 
 const [IMPOSSIBLE, DUPLICATE, STRAY] = ["impossible position", "duplicate", "stray position"];
@@ -52,9 +52,9 @@ export default defineStep({
   },
   output: PINGS,
   async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
-    const input = await readInput(file, ROLES, context, { of: "pings" });
+    const input = await readDiscreetly(file, ROLES, context, { of: "pings", minVessels });
     const place = { file: input.placeOf(0).file };
-    const { lon: x, lat: y, ...columns } = input.columns;
+    const { lon, lat, ...columns } = input.columns;
     if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {
       throw new InputError(
         "--speed-source reported needs a column of speeds, and none has a value.",
@@ -63,9 +63,9 @@ export default defineStep({
       );
     }
     // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
-    const order = trackOrder(columns.vessel, columns.time);
-    const pings = order ? reorder({ ...columns, x, y }, order) : { ...columns, x, y };
-    const { x: lon, y: lat } = pings;
+    const pings = { ...columns, x: lon, y: lat };
+    const order = trackOrder(pings.vessel, pings.time);
+    if (order) reorderInPlace(pings, order);
 
     const sieve = new Sieve(input.rowCount);
     const impossible = sieve.apply(IMPOSSIBLE, impossiblePositions(lon, lat));
@@ -96,7 +96,7 @@ export default defineStep({
       },
       crs,
       rows: [{ ...input.rows, out: sieve.kept, dropped: { ...input.rows.dropped, ...sieve.dropped } }],
-      rejected: rejectedPings(input, sieve, order, minVessels),
+      rejected: rejectedPings(input, sieve, order),
     };
   },
 });

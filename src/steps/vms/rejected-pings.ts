@@ -10,7 +10,6 @@ export function rejectedPings(
   { rejected, placeOf }: Pick<Table<Roles>, "rejected" | "placeOf">,
   { fate, kept, dropped }: Sieve,
   order: Uint32Array | undefined,
-  minVessels: number,
 ): Iterable<RejectedRow> {
   const reasons = Object.keys(dropped);
   const [rows, fates] = [new Uint32Array(fate.length - kept), new Uint8Array(fate.length - kept)];
@@ -21,13 +20,8 @@ export function rejectedPings(
   }
   return {
     *[Symbol.iterator]() {
-      yield* unreadableRows(rejected, minVessels);
+      yield* rejected;
       for (const [i, row] of rows.entries()) yield { ...placeOf(row), reason: reasons[fates[i] - 1] };
     },
   };
-}
-
-/** A reader's reason may quote a vessel's name or position, so a confidential run gives only the line. */
-export function unreadableRows(rejected: RejectedRow[], minVessels: number): RejectedRow[] {
-  return minVessels > 1 ? rejected.map((row) => ({ ...row, reason: "unreadable" })) : rejected;
 }

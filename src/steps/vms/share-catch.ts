@@ -7,7 +7,6 @@ import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { FISHING_EFFORT } from "./kinds.js";
 import { readLogbook } from "./logbook.js";
-import { unreadableRows } from "./rejected-pings.js";
 
 const NO_FISHING = "matches no fishing ping";
 
@@ -62,10 +61,7 @@ export default defineStep({
       rows: [
         { ...rows, out: rows.out - unmatched.length, dropped: { ...rows.dropped, [NO_FISHING]: unmatched.length } },
       ],
-      rejected: [
-        ...unreadableRows(input.rejected, effort.minVessels),
-        ...unmatched.map((line) => ({ ...input.placeOf(line), reason: NO_FISHING })),
-      ],
+      rejected: [...input.rejected, ...unmatched.map((line) => ({ ...input.placeOf(line), reason: NO_FISHING }))],
     };
   },
 });

@@ -6,6 +6,8 @@ import { defineStep } from "../step.js";
 import { FISHING_EFFORT, TRIPS } from "./kinds.js";
 import { stretchColumns } from "./stretch-columns.js";
 
+const MAX_TRIPS_WRITTEN_TWICE = 20_000;
+
 export default defineStep({
   summary: "Splits each vessel's pings into trips, at ports and gaps, and counts the fishing runs in them.",
   inputs: { effort: FISHING_EFFORT },
@@ -31,6 +33,7 @@ export default defineStep({
       kind: "table",
       name: "trips",
       title: "Trips",
+      csvOnly: trips.length > MAX_TRIPS_WRITTEN_TWICE,
       rowCount: trips.length,
       columns: [
         ...stretchColumns(effort, trips, { tripOf: (i) => trips[i], startOf: ({ first }) => time[first] }),

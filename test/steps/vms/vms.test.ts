@@ -125,6 +125,14 @@ describe("the synthetic fleet", () => {
   });
 });
 
+test("a confidential run quotes no unreadable row", async () => {
+  const pings = pingsFile(...["A", "B", "C"].flatMap((id) => tow(id, 9)), "D,2023-07-01T00:00Z,54.321x,3");
+  const [open, confidential] = [await vms({ pings }), await vms({ pings, minVessels: 3 })];
+  expect(open.text("rejected.csv") + open.text("results.json")).toContain("54.321");
+  expect(confidential.text("rejected.csv") + confidential.text("results.json")).not.toContain("54.321");
+  expect(confidential.csv("rejected.csv")).toMatchObject([{ line: "29" }]);
+});
+
 describe("awkward pings", () => {
   test.each([
     ["0,0", "impossible position"],
