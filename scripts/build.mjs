@@ -32,7 +32,7 @@ function runTool(packageName, command, ...args) {
 
 /** The compiler takes seconds to start, so its output is kept under the hash of what went in. */
 function buildKernels() {
-  const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert", "--debug"];
+  const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
   const hash = createHash("sha256").update(flags + require("assemblyscript/package.json").version);
   for (const name of readdirSync(join(root, "assembly"))) hash.update(readFileSync(join(root, "assembly", name)));
   const cached = join(root, "node_modules/.cache/towpath", `${hash.digest("hex").slice(0, 16)}.wasm`);

@@ -16,13 +16,13 @@ export interface VariogramFit extends VariogramModel {
 export type FitOptions = Shape & Partial<VariogramModel>;
 
 /** The longest range that is tried, in multiples of the last lag: enough to pass for a straight line. */
-const LONGEST_RANGE = 1000;
-/** The least nugget of a smooth model, as a share of its partial sill. With less, kriging loses its precision. */
-const LEAST_SMOOTH_NUGGET = 1e-6;
+const LONGEST_RANGE = 10_000;
+/** The least nugget of a smooth model, as a share of its partial sill. With much less, the system is singular. */
+const LEAST_SMOOTH_NUGGET = 1e-8;
 export const LEAST_AXIS_RATIO = 0.05;
 
 /** ln(nugget ÷ partial sill). */
-const LOG_RATIOS = [-30, -18, -14, -11, -9, -7, -5.5, -4, -3, -2, -1, 0, 1, 2.5, 5, 10];
+const LOG_RATIOS = [-30, -20, -17, -14, -11, -9, -7, -5.5, -4, -3, -2, -1, 0, 1, 2.5, 5, 10];
 
 /**
  * The global minimum of Cressie's weighted sum. The sill has a closed form given the rest, so only the range and the

@@ -59,6 +59,16 @@ export function invertSystem({ factor }: System, { model }: Problem): Float64Arr
   return inverted;
 }
 
+/**
+ * Whether variances from R⁻¹ are good to about six digits. They are small differences of sums of its terms, so a
+ * smooth model with little nugget, or a range far beyond the points, must use the factor, which is slower.
+ */
+export function keepsItsDigits(inverted: Float64Array, size: number): boolean {
+  let trace = 0;
+  for (let i = 0; i < size; i++) trace += inverted[i * (size + 1)];
+  return (Number.EPSILON * trace ** 2) / size < 1e-6;
+}
+
 /** Each point's error and variance when it is kriged from all the others, with no new system (Dubrule 1983). */
 export function leaveOneOut(
   { factor, terms }: System,

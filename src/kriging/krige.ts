@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { runTasks } from "../base/threads.js";
 import { sum } from "../numerics/statistics.js";
-import { factorSystem, invertSystem, leaveOneOut, type System } from "./global.js";
+import { factorSystem, invertSystem, keepsItsDigits, leaveOneOut, type System } from "./global.js";
 import { sillOf, type VariogramModel } from "./model.js";
 import type { Observations, Sites } from "./points.js";
 import { type Problem, standardForm } from "./problem.js";
@@ -67,7 +67,8 @@ export class Kriger {
   /** Ordinary kriging; or, if the points have a covariate, kriging with it as an external drift. */
   predict(targets: Sites, options: KrigingOptions = {}): Promise<Kriged> {
     const neighbours = this.neighbourCount(options);
-    const method = neighbours < this.points.x.length ? { neighbours, leaveOut: false } : { inverted: this.inverted };
+    const byInverse = neighbours === this.points.x.length && keepsItsDigits(this.inverted, neighbours);
+    const method = byInverse ? { inverted: this.inverted } : { neighbours, leaveOut: false };
     return this.#krigeTiles(targets, method, options);
   }
 

@@ -1,4 +1,7 @@
+import { InputError } from "../base/errors.js";
 import type { Kriged } from "./krige.js";
+
+const LARGEST_FLOAT32 = 3.4e38;
 
 /**
  * From kriged ln(value + offset) back to values. exp of the prediction falls short, because a prediction varies less
@@ -6,8 +9,12 @@ import type { Kriged } from "./krige.js";
  */
 export function fromLogarithms(kriged: Kriged, sill: number, offset: number): Pick<Kriged, "prediction" | "variance"> {
   const shifted = kriged.prediction.map((value, i) => Math.exp(value + (sill - kriged.predictorVariance[i]) / 2));
-  return {
-    prediction: shifted.map((value) => value - offset),
-    variance: shifted.map((value, i) => value * value * Math.expm1(kriged.variance[i])),
-  };
+  const variance = shifted.map((value, i) => value * value * Math.expm1(kriged.variance[i]));
+  if (variance.some((value) => !(value < LARGEST_FLOAT32))) {
+    throw new InputError(
+      "The kriged logarithms are too large or too uncertain to bring back.",
+      "Narrow the area, give a model with a nugget and a sill, or leave out --log.",
+    );
+  }
+  return { prediction: shifted.map((value) => value - offset), variance };
 }

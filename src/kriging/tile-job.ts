@@ -8,7 +8,7 @@ import type { Sites } from "./points.js";
 import type { Problem } from "./problem.js";
 import type { TileSpace, Tiles } from "./tiles.js";
 
-/** Global kriging works from the inverse of the correlations; local kriging from a count of neighbours. */
+/** From the inverse of all the correlations, or from a factor of those among a count of neighbours, which may be all. */
 export type Method = { inverted: Float64Array } | { neighbours: number; leaveOut: boolean };
 
 export interface TileWork {

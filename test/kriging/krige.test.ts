@@ -120,6 +120,13 @@ test("a nearly singular system is refused, globally and locally", async () => {
     await expect(krige(points, model, at, { neighbours })).rejects.toThrow(/nearly singular.*nugget/);
 });
 
+test("an ill-conditioned system keeps the digits of its variances", async () => {
+  // With a range far beyond the points, both models are the same straight line.
+  const line = (range: number) => ({ model: "spherical", nugget: 0, partialSill: range / 1e4, range }) as const;
+  const [near, far] = [await krige(points, line(2e7), at), await krige(points, line(2e10), at)];
+  expectClose(far.variance, near.variance, 1e-4);
+});
+
 test("global kriging has a limit, which the default never meets", async () => {
   const many = lattice(Math.ceil(Math.sqrt(MAX_GLOBAL_POINTS + 1)), 500);
   const data = { ...many, values: many.x.map(() => 7) };

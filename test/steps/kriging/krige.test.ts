@@ -171,6 +171,7 @@ test.each([
     () => ({ points: survey(), model: "gaussian", nugget: "0", range: "60km" }),
     /points.csv: .*nearly singular/,
   ],
+  ["logarithms past all bounds", () => ({ points: survey(), log: "true", nugget: "900" }), /too uncertain/],
   ["a range without its model", () => ({ points: survey(), range: "5km" }), /--model/],
   [
     "a far area",
