@@ -8,7 +8,7 @@ import { type Anisotropy, isSmooth, radians, riseOf, type Shape, type VariogramM
 import type { SampleVariogram, Sector } from "./sample-variogram.js";
 
 export interface VariogramFit extends VariogramModel {
-  /** Cressie's (1985) Σ N (sample γ ÷ model γ − 1)². */
+  /** Cressie's Σ N (sample γ ÷ model γ − 1)². */
   objective: number;
 }
 

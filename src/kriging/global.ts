@@ -69,7 +69,7 @@ export function keepsItsDigits(inverted: Float64Array, size: number): boolean {
   return (Number.EPSILON * trace ** 2) / size < 1e-6;
 }
 
-/** Each point's error and variance when it is kriged from all the others, with no new system (Dubrule 1983). */
+/** Each point's error and variance when it is kriged from all the others, with no new system. */
 export function leaveOneOut(
   { factor, terms }: System,
   inverted: Float64Array,

@@ -5,7 +5,7 @@ const LARGEST_FLOAT32 = 3.4e38;
 
 /**
  * From kriged ln(value + offset) back to values. exp of the prediction falls short, because a prediction varies less
- * than what it predicts; half the difference of the two variances removes the bias (Cressie 1993, equation 3.2.40).
+ * than what it predicts; half the difference of the two variances removes the bias.
  */
 export function fromLogarithms(kriged: Kriged, sill: number, offset: number): Pick<Kriged, "prediction" | "variance"> {
   const shifted = kriged.prediction.map((value, i) => Math.exp(value + (sill - kriged.predictorVariance[i]) / 2));

@@ -41,6 +41,7 @@ const SCRATCH_BYTES = 32 * 2 ** 20;
 
 let compiled: object | undefined;
 let scratch: Instance | undefined;
+let scratchBytesUsed = 0;
 
 /** Memory that is the caller's to keep. */
 export function workspace<Name extends string>(lengths: Record<Name, number>): Workspace<Name> {
@@ -52,7 +53,8 @@ export function scratchSpace<Name extends string>(lengths: Record<Name, number>)
   const bytes = bytesFor(lengths);
   if (bytes > SCRATCH_BYTES) return workspace(lengths);
   scratch ??= instantiate(SCRATCH_BYTES);
-  new Uint8Array(scratch.buffer).fill(0, FIRST_FREE_BYTE, bytes);
+  new Uint8Array(scratch.buffer).fill(0, FIRST_FREE_BYTE, Math.min(bytes, scratchBytesUsed));
+  scratchBytesUsed = Math.max(bytes, scratchBytesUsed);
   return divide(scratch, lengths);
 }
 

@@ -63,7 +63,7 @@ test("cross-validation is gstat's krige.cv", async () => {
   expectSame(await new Kriger(pointsWithDepth, MODELS.spherical).crossValidate(), gstat.crossValidation.drift);
 });
 
-test("the way back from logarithms is Cressie's", async () => {
+test("the way back from logarithms matches the form with the Lagrange multiplier", async () => {
   const model = { model: "exponential", nugget: 0.05, partialSill: 0.35, range: 6000 } as const;
   const kriged = await krige({ ...points, values: points.values.map(Math.log) }, model, at);
   expectClose(fromLogarithms(kriged, 0.4, 0).prediction, gstat.lognormal);

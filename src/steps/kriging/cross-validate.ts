@@ -46,7 +46,11 @@ export default defineStep({
     return {
       value: null,
       results: {
-        crossValidationRmse: { value: rmse, unit, label: "Cross-validation error (root mean square)" },
+        crossValidationRmse: {
+          value: rmse,
+          unit,
+          label: `Cross-validation error${points.logOffset === undefined ? "" : " of the logarithms"} (root mean square)`,
+        },
         crossValidationBias: { value: mean(errors), unit },
         crossValidationVarianceRatio: { value: ratio, label: "Squared error over kriging variance (ideally 1)" },
       },

@@ -14,7 +14,7 @@ import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
 import { krigingOptions, NEIGHBOURS, predict, scatter, usableSites } from "./predict.js";
 import { predictionArea } from "./prediction-area.js";
 import { squaredUnit } from "./scale.js";
-import { standardErrorProducts } from "./standard-error.js";
+import { standardErrorFigure } from "./standard-error.js";
 
 /** About a gigabyte. */
 const MAX_KRIGED_CELLS = 10_000_000;
@@ -36,7 +36,7 @@ export default defineStep({
     markAbove: option.number({ help: "Predictions above this are drawn in a warning colour.", optional: true }),
     hidden: option.switch({ help: "List the layer switched off." }),
     standardError: option.switch({
-      help: "Also write the standard error as a raster of its own, <name>-standard-error.tif.",
+      help: "Add a figure of the standard error to the report.",
     }),
   },
   output: KRIGED_SURFACE,
@@ -94,7 +94,7 @@ export default defineStep({
     };
     return {
       value: surface,
-      products: [raster, ...(standardError ? standardErrorProducts(name, surface, points) : [])],
+      products: [raster, ...(standardError ? [standardErrorFigure(surface, points)] : [])],
     };
   },
 });

@@ -65,8 +65,9 @@ export function predict(
   });
 }
 
-/** An array of NaN with the values at their indices. */
+/** An array of NaN with the values at their indices, which ascend. */
 export function scatter(values: Float64Array, indices: Uint32Array, length: number): Float64Array {
+  if (indices.length === length) return values;
   const all = new Float64Array(length).fill(Number.NaN);
   for (let i = 0; i < indices.length; i++) all[indices[i]] = values[i];
   return all;

@@ -25,7 +25,7 @@ v <- vario(values ~ 1, cressie = TRUE)
 least <- function(model, ...) min(sapply(c(1, 3, 10, 30) * 1000, function(range) optim(log(c(0.5, 3, range)), function(t)
   sum(v$np * (v$gamma / variogramLine(vgm(exp(t[2]), model, exp(t[3]), exp(t[1]), ...), dist_vector = v$dist)$gamma - 1)^2),
   control = list(reltol = 1e-13, maxit = 5000))$value))
-# Cressie's equation 3.2.40, with the Lagrange multiplier from the ordinary kriging equations in their variogram form.
+# Lognormal kriging, exp(prediction + variance / 2 - Lagrange multiplier), from the equations in their variogram form.
 g <- function(h) ifelse(h == 0, 0, 0.05 + 0.35 * (1 - exp(-h / 6000)))
 lognormal <- sapply(1:13, function(i) {
   to <- g(sqrt((p$x - at$x[i])^2 + (p$y - at$y[i])^2))
