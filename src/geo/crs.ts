@@ -33,8 +33,9 @@ const CODE = /^(?:epsg:|urn:ogc:def:crs:epsg:[\d.]*:|https?:.*\/epsg\/[\d.]+\/)?
 const WEB_MERCATOR_CODES = [3857, 900913, 102100];
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs";
-/** Methods that proj4 accepts but gets wrong, by hundreds of kilometres. */
-const MISREAD_METHODS = /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(variant A/i;
+/** Methods that proj4 accepts but gets wrong, by kilometres. */
+const MISREAD_METHODS =
+  /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(|Krovak|Equidistant.Cylindrical|proj=(eqc|krovak)/i;
 /** WGS 84 itself is only this good, so a shift that is as good needs no warning. */
 const MAX_QUIET_DATUM_ERROR = 2;
 
@@ -121,7 +122,7 @@ function fromWkt(wkt: string): Crs {
   // Version 1 takes a shift after the spheroid. ESRI never writes one, and proj4 would then quietly apply none.
   const shift = hasOwnShift ? undefined : datum?.shift;
   const shifted = shift ? wkt.replace(/SPHEROID\[[^[\]]*(\[[^\]]*\])?\]/, `$&,TOWGS84[${shift}]`) : wkt;
-  if (MISREAD_METHODS.test(wkt)) throw unusable(wkt);
+
   const definition = inGdalTerms(shifted);
   const { isGeographic, metresPerUnit, parsed } = describe(definition);
   if (/UNIT\["grad/i.test(wkt) && isGeographic) throw unusable(wkt);
@@ -144,6 +145,7 @@ function inGdalTerms(wkt: string): string {
 }
 
 function describe(definition: string): { isGeographic: boolean; metresPerUnit: number; parsed: Parsed } {
+  if (MISREAD_METHODS.test(definition)) throw unusable(definition);
   try {
     const parsed = new proj4.Proj(definition) as unknown as Parsed;
     const isGeographic = parsed.projName === "longlat";

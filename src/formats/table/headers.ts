@@ -65,5 +65,5 @@ export function isMeasureNote(note: string): boolean {
 /** Whether a cell is what a row of units would hold. */
 export function isUnitWord(cell: string): boolean {
   const word = cell.replace(/^[([]|[)\]]$/g, "").replace("_", " ");
-  return isMeasureNote(word) || COORDINATE_NOTE.test(word) || isTimeNote(word) || /^(units?|hh:mm|yyyy)/i.test(word);
+  return isMeasureNote(word) || COORDINATE_NOTE.test(word) || isTimeNote(word) || /^(-$|units?|hh:mm|yyyy)/i.test(word);
 }

@@ -64,7 +64,7 @@ export function parseDateTime(text: string, order: DateOrder | undefined): DateT
   const day = midnightOf(date.year, date.month, date.day);
   if (Number.isNaN(day)) return undefined;
   const rest = plain.slice(date.length).replace(/^[t_,:]? ?/, "");
-  if (rest === "" || rest === "z") return { day };
+  if (rest === "") return { day };
   const clock = parseClock(rest);
   return clock && { day, clock };
 }
