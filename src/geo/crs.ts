@@ -3,6 +3,7 @@ import { InputError } from "../base/errors.js";
 import { type KnownCrs, knownCrs, type Projection, parseProjection, projString } from "./crs-table.js";
 import { geographicWkt, projectedWkt, WGS84_WKT, wktOfProjection } from "./crs-wkt.js";
 import { type Datum, datumNamed } from "./datums.js";
+import { RADIANS_PER_DEGREE } from "./ellipsoid.js";
 
 /** A coordinate reference system, as plain data that can be sent to a worker thread. */
 export interface Crs {
@@ -36,6 +37,7 @@ const WEB_MERCATOR =
 /** Methods that proj4 accepts but gets wrong, by kilometres. */
 const MISREAD_METHODS =
   /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(|Krovak|Equidistant.Cylindrical|proj=(eqc|krovak)/i;
+const MERCATOR = /PROJECTION\["Mercator(_2SP)?"\]/;
 /** WGS 84 itself is only this good, so a shift that is as good needs no warning. */
 const MAX_QUIET_DATUM_ERROR = 2;
 
@@ -139,9 +141,15 @@ function inGdalTerms(wkt: string): string {
       .replace(/Stereographic_\w+_Pole"\](?=,PARAM)/, 'Polar_Stereographic"]')
       .replace("Standard_Parallel_1", "latitude_of_origin");
   }
+  if (!MERCATOR.test(wkt)) return wkt.replace("Longitude_Of_Origin", "Central_Meridian");
+  // The scale at the equator of a Mercator that is true at a latitude.
+  const flattening = 1 / (Number(/SPHEROID\[[^,]*,[^,]*,([\d.]+)/.exec(wkt)?.[1]) || Number.POSITIVE_INFINITY);
   return wkt
-    .replace('PROJECTION["Mercator"]', 'PROJECTION["Mercator_2SP"]')
-    .replace("Longitude_Of_Origin", "Central_Meridian");
+    .replace(MERCATOR, 'PROJECTION["Mercator_1SP"]')
+    .replace(/"standard_parallel_1",([^\]]*)/i, (_, degrees) => {
+      const lat = Number(degrees) * RADIANS_PER_DEGREE;
+      return `"scale_factor",${Math.cos(lat) / Math.sqrt(1 - flattening * (2 - flattening) * Math.sin(lat) ** 2)}`;
+    });
 }
 
 function describe(definition: string): { isGeographic: boolean; metresPerUnit: number; parsed: Parsed } {

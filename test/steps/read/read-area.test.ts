@@ -33,7 +33,7 @@ function area(polygons: number[][][][], { from = UTM, to = UTM, request = {} as 
   return readArea(file, parseCrs(to), context(settings), request);
 }
 
-/** Between two parallels and two meridians of WGS 84: Snyder (1987), equation 3-12. */
+/** Between two parallels and two meridians of WGS 84, in closed form. */
 function quadrangle(degreesWide: number, south: number, north: number) {
   const e = Math.sqrt(0.00669437999014);
   const q = (lat: number, s = Math.sin((lat * Math.PI) / 180)) =>
