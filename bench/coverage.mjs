@@ -50,7 +50,7 @@ async function simulateAndEstimate({ fishery, analysis, seed }) {
   const files = { pings: join(out, "vms.csv.gz"), tows: join(out, "tows.csv"), area: join(out, "area.geojson") };
   const estimate = async (method) => {
     try {
-      const params = { ...files, ...analysis, method, "gear-width": "30ft" };
+      const params = { ...files, ...analysis, method, "gear-width": "30ft", "cell-size": "1km" };
       const { results } = await runPipeline("vms-depletion", { params, settings: { threads: 1 } });
       return {
         efficiency: method === "cells" ? results.medianEfficiency : results.efficiency,

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, listOf } from "../../base/text.js";
+import { countOf, formatNumber, listOf } from "../../base/text.js";
 import { type ObservedTows, sweepsOf } from "../../depletion/joint/data.js";
 import { estimateJointly, MIN_TOWS } from "../../depletion/joint/estimate.js";
 import { pick } from "../../numerics/arrays.js";
@@ -56,10 +56,10 @@ export default defineStep({
     });
     const usable = unusable.length - rejected.length;
     if (rejected.length > 0) {
-      const reasons = listOf(Object.entries(dropped).map(([reason, count]) => `${reason} (${count})`));
+      const reasons = listOf(Object.entries(dropped).map(([reason, count]) => `${reason} (${formatNumber(count)})`));
       context.warn(`The joint fit cannot use ${countOf(rejected.length, "tow")}: ${reasons}. See rejected.csv.`);
     }
-    for (const doubt of fit ? jointDoubts(fit, tows) : [whyNoFit(usable)]) context.warn(doubt);
+    for (const doubt of fit ? jointDoubts(fit, tows, places.area) : [whyNoFit(usable)]) context.warn(doubt);
     const wild = sum(fit?.wild ?? []);
     if (wild > 0) dropped["wild catch rate"] = wild;
 

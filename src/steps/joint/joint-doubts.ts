@@ -8,9 +8,10 @@ const WIDE_INTERVAL = 0.5;
 const MUCH_EXTRAPOLATED = 0.2;
 const FEW_VESSELS = 5;
 const CLEAR_TREND = 3;
+const FEW_TOWS_ACROSS = 3;
 
-/** Warnings about a joint fit, the gravest first. */
-export function jointDoubts(fit: JointFit, tows: Tows): string[] {
+/** Warnings about a joint fit, the gravest first. `area` is the total's, in square metres. */
+export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
   const { value, interval } = fit.efficiency;
   const [low, high] = interval;
   const { trend, efficiency: withTrend } = fit.seasonal;
@@ -44,9 +45,13 @@ export function jointDoubts(fit: JointFit, tows: Tows): string[] {
       tows.vessel ? `The tows come from only ${countOf(fit.vessels, "vessel")}.` : "The tows name no vessels.",
       "Differences in catching power among the fleet are not measured, so the intervals may be too narrow.",
     ],
+    Math.sqrt(area) < FEW_TOWS_ACROSS * median(tows.distance) && [
+      `The area is under ${FEW_TOWS_ACROSS} tows across, and tows blur its density with that around it.`,
+      "The total of a small rich bed tends to be too low, by more than its interval allows.",
+    ],
     fit.fieldSpacing > median(tows.distance) && [
       `The area is so wide that density is modelled at nodes ${formatNumber(fit.fieldSpacing)} m apart, more than a tow's length.`,
-      "Smaller patches are missed, which tends to lower the efficiency. Run each bed on its own.",
+      "Smaller patches are missed, which can bias the efficiency. Run each bed on its own.",
     ],
   ];
   const noEstimate = [

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber } from "../../base/text.js";
 import type { Places } from "../../depletion/joint/estimate.js";
+import { roundCellSize } from "../../geo/cell-size.js";
 import type { Crs } from "../../geo/crs.js";
 import { cellCentres, type Grid, gridCovering } from "../../geo/grid.js";
 import { containsTest, maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
@@ -8,7 +9,6 @@ import { indicesWhere } from "../../numerics/arrays.js";
 import type { Area } from "../kinds.js";
 import type { Surface } from "../kriging/kinds.js";
 
-const CELLS_PER_SIDE = 200;
 const MAX_MAP_CELLS = 2_000_000;
 
 /** The cells of a grid whose centres are in the prediction area. */
@@ -32,8 +32,7 @@ export async function mapCells(
   cellSize: number | undefined,
 ): Promise<{ map: MapCells; places: Places }> {
   const bounds = polygonsBounds(polygons);
-  const longerSide = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]);
-  const grid = gridCovering(bounds, cellSize ?? Number((longerSide / CELLS_PER_SIDE).toPrecision(2)));
+  const grid = gridCovering(bounds, cellSize ?? roundCellSize(bounds));
   const inside = maskGrid(polygons, grid);
   const all = indicesWhere(inside.length, (cell) => inside[cell] === 1);
   if (all.length === 0) throw new InputError("No cell's centre is inside the area.", "Lower --cell-size.", place);
