@@ -1,3 +1,4 @@
+import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { isMissing, type Problem } from "../values/number.js";
 import { orderShown } from "../values/time.js";
 import { ByteMemo } from "./byte-memo.js";
@@ -27,6 +28,21 @@ export function blockParser(fields: Field[], parser = 0): (cells: Cells) => Bloc
     faults: cells.faults,
     progress: 0,
   });
+}
+
+let drain: MessagePort | undefined;
+
+/**
+ * Frees a block's arrays at once, by sending them to a closed port. Left to the collector, a large file's blocks
+ * would pile up by tens of megabytes on each thread.
+ */
+export function releaseBlock({ fields, lines }: Block): void {
+  drain ??= new MessageChannel().port1;
+  drain.close();
+  drain.postMessage(
+    null,
+    [lines, ...fields.map(({ values }) => values)].map(({ buffer }) => buffer as ArrayBuffer),
+  );
 }
 
 function fieldReader(field: Field): FieldReader {

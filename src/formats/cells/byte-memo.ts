@@ -3,20 +3,26 @@ import { spanText } from "./cells.js";
 /** Remembers a number for each distinct span of bytes, so that text is made and parsed only at its first sight. */
 export class ByteMemo {
   private readonly compute: (text: string) => number;
-  private keys = new Uint8Array(1 << 12);
+  private keys = Buffer.alloc(1 << 12);
   /** Entry i is the bytes of `keys` from `bounds[i]` to `bounds[i + 1]`. */
   private readonly bounds = [0];
   private readonly values: number[] = [];
   /** Open addressing: an entry's number plus one, or 0. */
-  private slots = new Int32Array(1 << 8);
+  private slots = new Int32Array(1 << 11);
   private last = -1;
+  /** In sorted data neighbouring rows mostly agree, and a comparison with the last entry spares the hash. */
+  private isRepeating = false;
 
   constructor(compute: (text: string) => number) {
     this.compute = compute;
   }
 
   get(bytes: Buffer, start: number, end: number): number {
-    if (this.last < 0 || !this.matches(this.last, bytes, start, end)) this.last = this.find(bytes, start, end);
+    if (!this.isRepeating || !this.matches(this.last, bytes, start, end)) {
+      const entry = this.find(bytes, start, end);
+      this.isRepeating = entry === this.last;
+      this.last = entry;
+    }
     return this.values[this.last];
   }
 
@@ -42,7 +48,7 @@ export class ByteMemo {
     const entry = this.values.length;
     const used = this.bounds[entry] + end - start;
     if (used > this.keys.length) {
-      const keys = new Uint8Array(2 * used);
+      const keys = Buffer.alloc(2 * used);
       keys.set(this.keys);
       this.keys = keys;
     }
@@ -50,7 +56,7 @@ export class ByteMemo {
     this.bounds.push(used);
     this.values.push(this.compute(spanText(bytes, start, end)));
     this.slots[slot] = entry + 1;
-    if (2 * entry > this.slots.length) this.spread();
+    if (4 * entry > this.slots.length) this.spread();
     return entry;
   }
 
@@ -67,7 +73,7 @@ export class ByteMemo {
 }
 
 /** FNV-1a, with the high bits folded into the low ones that choose the slot. */
-function hash(bytes: Uint8Array, start: number, end: number): number {
+function hash(bytes: Buffer, start: number, end: number): number {
   let state = 0x811c9dc5 | 0;
   for (let i = start; i < end; i++) state = Math.imul(state ^ bytes[i], 0x01000193);
   return state ^ (state >>> 15);

@@ -6,7 +6,7 @@ import { readBytes } from "../files/stored-file.js";
 import { findHeader, type HeaderHints, type Heading } from "../table/find-header.js";
 import { SAMPLE_ROWS, type Source } from "../table/source.js";
 import { type Cursor, overlongLine, readRows } from "./read-rows.js";
-import { type Dialect, endsLine, RowSplitter, SPACE, sealed } from "./row-splitter.js";
+import { type Dialect, endsLine, RowSplitter, SEAL_BYTES, SPACE, sealed } from "./row-splitter.js";
 
 export const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", blank: " " } as const;
 export type DelimiterName = keyof typeof DELIMITERS;
@@ -76,7 +76,7 @@ interface Head {
 async function readHead(file: DataFile): Promise<Head> {
   const read = await readBytes(file, SAMPLE_BYTES + MAX_LINE_BYTES);
   const start = read.toString("utf8", 0, 3) === "\ufeff" ? 3 : 0;
-  const bytes = sealed(Buffer.concat([read], read.length + 2), read.length);
+  const bytes = sealed(Buffer.concat([read], read.length + SEAL_BYTES), read.length);
   return { bytes, start, stop: Math.min(read.length, SAMPLE_BYTES), isWhole: read.length <= SAMPLE_BYTES };
 }
 

@@ -1,13 +1,14 @@
 import { closeSync, openSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { threadId } from "node:worker_threads";
 import { InputError } from "../../base/errors.js";
 import { runTasks } from "../../base/threads.js";
-import { blockParser } from "../cells/block-parser.js";
+import { blockParser, releaseBlock } from "../cells/block-parser.js";
 import type { Block, Field } from "../cells/field.js";
 import { formatBytes, MAX_LINE_BYTES } from "../files/limits.js";
 import { diskPieces, type Piece, type StoredFile } from "../files/stored-file.js";
 import rangeJob, { type ParsedRange, RANGE_BYTES } from "./parse-range.js";
-import { type Dialect, RowSplitter, sealed } from "./row-splitter.js";
+import { type Dialect, RowSplitter, SEAL_BYTES, sealed } from "./row-splitter.js";
 
 /** The byte and the line at which a row starts. */
 export interface Cursor {
@@ -52,6 +53,7 @@ async function readRanges(path: string, size: number, cursor: Cursor, request: R
       if (ready.start !== cursor.position) throw misaligned;
       if (ready.overlong) throw overlongLine(path, cursor.line + ready.lineCount);
       onBlock({ ...ready.block, firstLine: cursor.line, progress: Math.min(1, ready.end / size) });
+      releaseBlock(ready.block);
       cursor.position = ready.end;
       cursor.line += ready.lineCount;
     }
@@ -59,7 +61,7 @@ async function readRanges(path: string, size: number, cursor: Cursor, request: R
   const threads = size < MIN_BYTES_FOR_THREADS ? 1 : Math.min(MAX_THREADS, request.threads ?? availableParallelism());
   const descriptor = openSync(path, "r");
   try {
-    const setup = { descriptor, dataStart: cursor.position, dialect, fields };
+    const setup = { descriptor, dataStart: cursor.position, dialect, fields, owner: threadId };
     await runTasks(rangeJob, setup, Math.ceil((size - cursor.position) / RANGE_BYTES), { threads, onOutput });
   } catch (error) {
     if (error !== misaligned) throw error;
@@ -88,7 +90,7 @@ async function readStream(
     [start, length, parsed, firstLine] = [0, length - end, parsed + end, firstLine + split.lineCount];
   };
   for await (const { bytes, progress } of pieces) {
-    const needed = length + bytes.length + 2;
+    const needed = length + bytes.length + SEAL_BYTES;
     if (needed > buffer.length) buffer = Buffer.concat([buffer], 2 * needed);
     length += bytes.copy(buffer, length);
     if (length - start >= MAX_LINE_BYTES + STREAM_BATCH_BYTES) parseUpTo(length - MAX_LINE_BYTES, progress);

@@ -3,6 +3,8 @@ import { MAX_LINE_BYTES } from "../files/limits.js";
 
 export const [TAB, LF, CR, SPACE, QUOTE, HASH, BACKTICK] = [9, 10, 13, 32, 34, 35, 96];
 const END_OF_FILE_MARK = 0x1a;
+/** Line feeds after the text end its last line, and leave room to read a whole word there. */
+export const SEAL_BYTES = 4;
 
 export interface Dialect {
   /** A byte. SPACE stands for any run of spaces and tabs. */
@@ -37,15 +39,20 @@ export class RowSplitter {
 
   /**
    * Splits the rows that begin from `start` to before `stop`. The text must run on for MAX_LINE_BYTES past `stop`, or
-   * to the end of the file, and `bytes` must end with two line feeds after it. The next call reuses the arrays.
+   * to the end of the file, and `bytes` must be `sealed`. The next call reuses the arrays.
    */
   split(bytes: Buffer, start: number, stop: number): Split {
     const { endsCell } = this;
     const { delimiter, width } = this.dialect;
     const blank = delimiter === SPACE ? TAB : SPACE;
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const delimiters = Math.imul(delimiter, 0x01010101);
     const faults = new Map<number, Fault>();
     let { spans, rowStarts, lines } = this;
-    let [at, count, rowCount, line] = [start, 0, 0, 0];
+    let at = start;
+    let count = 0;
+    let rowCount = 0;
+    let line = 0;
     let overlong = false;
     while (at < stop) {
       const rowAt = at;
@@ -62,7 +69,8 @@ export class RowSplitter {
           for (let i = ++cellStart; i < cellEnd; i++) if (bytes[i] <= CR && endsLine(bytes, i)) line++;
           for (at = cellEnd + 1; endsCell[bytes[at]] === 0; ) at++;
         } else {
-          while (endsCell[byte] === 0) byte = bytes[++at];
+          at = nextBreak(words, at, delimiters);
+          while (endsCell[bytes[at]] === 0) at++;
           for (cellEnd = at; cellEnd > cellStart && bytes[cellEnd - 1] === SPACE; ) cellEnd--;
         }
         if (count + 2 * width + 2 > spans.length) spans = this.spans = grown(spans, count + 2 * width + 2);
@@ -73,7 +81,9 @@ export class RowSplitter {
       } while (byte !== LF && byte !== CR);
       if (byte === CR && bytes[at] === LF) at++;
       if (at - rowAt > MAX_LINE_BYTES) {
-        [overlong, line, count] = [true, rowLine, first];
+        overlong = true;
+        line = rowLine;
+        count = first;
         break;
       }
       if (delimiter === SPACE && bytes[spans[count - 1]] !== QUOTE && spans[count - 2] === spans[count - 1]) count -= 2;
@@ -100,7 +110,7 @@ export class RowSplitter {
 
   /** Where a quoted cell ends. It is −1 if the quote is a stray one, which must not swallow the rows after it. */
   private closingQuote(bytes: Buffer, opening: number): number {
-    const limit = Math.min(bytes.length - 2, opening + MAX_LINE_BYTES - 1);
+    const limit = Math.min(bytes.length - SEAL_BYTES, opening + MAX_LINE_BYTES - 1);
     let crossedLine = false;
     for (let at = opening + 1; at < limit; at++) {
       const byte = bytes[at];
@@ -127,6 +137,19 @@ export class RowSplitter {
   }
 }
 
+/**
+ * The next delimiter or control character, sought four bytes at a time. Taking a number from every byte of a word
+ * sets the top bit of the first byte that was smaller, and a delimiter is 0 after the exclusive or.
+ */
+function nextBreak(words: DataView, from: number, delimiters: number): number {
+  for (let at = from; ; at += 4) {
+    const word = words.getInt32(at, true);
+    const others = word ^ delimiters;
+    const marks = (((others - 0x01010101) & ~others) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+    if (marks !== 0) return at + ((31 - Math.clz32(marks & -marks)) >> 3);
+  }
+}
+
 /** Whether this byte is the last of a line. */
 export function endsLine(bytes: Buffer, at: number): boolean {
   return bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF);
@@ -143,7 +166,7 @@ function grown<T extends Int32Array | Uint32Array>(array: T, least: number): T {
   return larger;
 }
 
-/** The first `length` bytes, followed by the two line feeds that `split` needs. There must be room for them. */
+/** The first `length` bytes, followed by the line feeds that `split` needs. There must be room for them. */
 export function sealed(bytes: Buffer, length: number): Buffer {
-  return bytes.fill(LF, length, length + 2).subarray(0, length + 2);
+  return bytes.fill(LF, length, length + SEAL_BYTES).subarray(0, length + SEAL_BYTES);
 }
