@@ -4,14 +4,16 @@ import type { Crs } from "../../geo/crs.js";
 import { project, type XY } from "../../geo/projection.js";
 import { trackLength } from "../../geo/swept-outline.js";
 import { countAtMost, pick } from "../../numerics/arrays.js";
+import { median } from "../../numerics/statistics.js";
 import { withoutStrays } from "../../patch/track-quality.js";
-import { smoothTrack, trackBetween, trailingTrack } from "../../patch/track-shaping.js";
+import { smoothTrack, type TimedTrack, trackBetween, trailingTrack } from "../../patch/track-shaping.js";
 import type { Input } from "../read/read-input.js";
 import type { StepContext } from "../step.js";
 import { workingCrs } from "../working-crs.js";
 import { loggedSpells, type NamedSpell, sensedSpells } from "./cut-tows.js";
 import { groupRows, labelAt, ownSettings } from "./experiments.js";
 import type { TowLog, TowTrack, TrackedExperiment } from "./kinds.js";
+import { inOrderTowed } from "./tow-order.js";
 import type { TRACK_ROLES, TrackOptions } from "./track-options.js";
 
 export type Positions = Input<typeof TRACK_ROLES> & { readings?: Float64Array };
@@ -71,10 +73,8 @@ export function buildTracks(
   const { lon, lat } = table.columns;
   const crs = workingCrs({ lon: pick(lon, rows), lat: pick(lat, rows) }, context, log?.crs ?? own.crs);
   const built = cut.map((tow) => towTrack(table, tow, crs, options));
-  const tows = built.map(({ track }) => track);
-  const starts = new Map(log?.tows.map(({ id, start }) => [id, start]));
-  const startOf = ({ id, time }: TowTrack): number => time?.[0] ?? starts.get(id) ?? Number.NaN;
-  if (!tows.map(startOf).some(Number.isNaN)) tows.sort((a, b) => startOf(a) - startOf(b));
+  const tracks = built.map(({ track }) => track);
+  const tows = inOrderTowed(tracks, log?.tows ?? [], context.warn);
   return {
     experiment: { name, crs, gearWidth, tows },
     usedRows: built.flatMap(({ kept }) => kept),
@@ -141,14 +141,26 @@ function towTrack(
     const [start, end] = [Math.max(spell.start, path.time[0]), Math.min(spell.end, path.time[kept.length - 1])];
     path = trackBetween({ ...path, time: path.time }, start, end);
   }
-  if (smooth) {
-    if (!path.time)
-      throw new InputError(`Tow ${id} has no times, which --smooth needs.`, "Add them, or leave it out.", place);
-    path = smoothTrack({ ...path, time: path.time }, smooth);
-  }
+  if (smooth) path = smoothed(path, smooth, { id, place });
   if (layback > 0) path = { ...trailingTrack(path, layback), time: path.time };
   const keptRows = new Set(kept);
   return { track: { ...path, id, place }, kept, strays: rows.filter((row) => !keptRows.has(row)) };
+}
+
+function smoothed(
+  { x, y, time }: XY & { time?: Float64Array },
+  window: number,
+  { id, place }: Pick<TowTrack, "id" | "place">,
+): TimedTrack {
+  // Positions that share a time would be drawn to one point.
+  const interval = time ? median(time.subarray(1).map((moment, i) => moment - time[i])) : 0;
+  if (time && interval > 0) return smoothTrack({ x, y, time }, window);
+  const problem = time ? "gives most positions the time of the one before" : "has no times";
+  throw new InputError(
+    `Tow ${id} ${problem}, so it cannot be smoothed.`,
+    "Give times to the second, or leave out --smooth.",
+    place,
+  );
 }
 
 /** The time column, if the tow has times. They may not run backward within a file; files may come in any order. */

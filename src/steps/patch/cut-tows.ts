@@ -4,6 +4,7 @@ import { countAtMost } from "../../numerics/arrays.js";
 import { type SensorRule, type Spell, sensorSpells } from "../../patch/sensor-spells.js";
 import type { StepContext } from "../step.js";
 import type { LoggedTow } from "./kinds.js";
+import { warnOfIdOrder } from "./tow-order.js";
 
 /** A tow's stretch of a continuous log. */
 export interface NamedSpell extends Spell {
@@ -51,7 +52,10 @@ export function sensedSpells(
   if (!tows) return spells.map((spell, i) => ({ ...spell, id: String(i + 1) }));
   const starts = (some: Spell[]): string => listOf(some.map(({ start }) => formatTime(start)));
   if (tows.some(({ start, end }) => Number.isNaN(start + end))) {
-    if (spells.length === tows.length) return spells.map((spell, i) => ({ ...spell, id: tows[i].id }));
+    if (spells.length === tows.length) {
+      warnOfIdOrder(tows, (i) => !(tows[i].start > tows[i - 1].start), context.warn);
+      return spells.map((spell, i) => ({ ...spell, id: tows[i].id }));
+    }
     throw new InputError(
       `The sensor shows ${countOf(spells.length, "tow")}, starting at ${starts(spells)}, but the tow log has ${tows.length}.`,
       cure,

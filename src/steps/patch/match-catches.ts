@@ -28,16 +28,9 @@ export default defineStep({
       const cure = "Name the column with --column bushels=NAME, or leave out the flag if the catches are numbers.";
       throw new InputError("--count-per-bushel is given, but no catch is in bushels.", cure);
     }
-    const matched = eachExperiment(tracks, context, (experiment, { warn }) => {
+    const matched = eachExperiment(tracks, context, (experiment) => {
       const own = log.experiments.find(({ name }) => name === experiment.name || name === "");
       const logged = inOrderOf(experiment.tows, own?.tows ?? []);
-      const isTimed = experiment.tows.every(({ time }) => time) || logged.every(({ start }) => !Number.isNaN(start));
-      if (!isTimed && logged.some(({ place }, i) => i > 0 && (place.line ?? 0) < (logged[i - 1].place.line ?? 0))) {
-        const order = listOf(logged.map(({ id }) => id));
-        warn(
-          `The tows have no times, so they are taken in the order of their ids (${order}), not that of the tow log.`,
-        );
-      }
       const caught = inNumbers(logged, fillSamples, countPerBushel);
       return { ...experiment, caught, catches: caught };
     });

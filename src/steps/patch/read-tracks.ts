@@ -57,9 +57,8 @@ export default defineStep({
 async function readPositions({ file, sensor }: TrackOptions, context: StepContext): Promise<Positions> {
   const request = { of: "positions" };
   if (sensor === undefined) return readInput(file, TRACK_ROLES, context, request);
-  const column = [`${context.name}.sensor=${sensor}`, ...(context.settings.column ?? [])];
   const roles = { ...TRACK_ROLES, sensor: { type: "number", blanks: true } } as const;
-  const table = await readInput(file, roles, { ...context, settings: { ...context.settings, column } }, request);
+  const table = await readInput(file, roles, context, { ...request, columns: { sensor } });
   return { ...table, readings: table.columns.sensor };
 }
 

@@ -56,15 +56,48 @@ test("cells of twice the gear's width have γ = 0.5, and an interval that holds 
   expect(densityInterval[1]).toBeGreaterThan(truth.surfclam.density);
 });
 
-test("the order of tows comes from their times, not their ids or rows", async () => {
-  const renumbered = (name: string) => csv(text(name).replace(/^\d+/gm, (id) => String(100 - Number(id))));
-  const results = await patch({
-    ...surfclam,
-    tracks: renumbered("surfclam/tracks.csv"),
-    catches: renumbered("surfclam/catches.csv"),
+describe("the order of tows", () => {
+  const renumbered = (content: string) => csv(content.replace(/^\d+/gm, (id) => String(100 - Number(id))));
+  const [tracks, catches] = [text("surfclam/tracks.csv"), text("surfclam/catches.csv")];
+  const dated = tracks.replace(/T[\d:]+Z/g, "");
+  const withStarts = (minute: (tow: number) => number) =>
+    catches
+      .replace("catch", "catch,start time")
+      .replace(/^(\d+),.*/gm, (row, tow) => `${row},2005-09-14T06:${minute(Number(tow))}:00Z`);
+  const reversed = (ownTracks: string, ownCatches: string) =>
+    patch({ ...surfclam, tracks: renumbered(ownTracks), catches: renumbered(ownCatches) });
+
+  test.each([
+    ["the positions' times", tracks, catches],
+    ["the log's times where the positions have only dates", dated, withStarts((tow) => 10 + tow)],
+  ])("comes from %s, not from ids", async (_, ownTracks, ownCatches) => {
+    const results = await reversed(ownTracks, ownCatches);
+    expect(results).toMatchObject({ efficiency: near(peer.efficiency, 1e-4), warnings: [] });
+    expect(results.towOrder[0]).toBe("99");
   });
-  expect(results.towOrder[0]).toBe("99");
-  expect(results.efficiency).toEqual(near(peer.efficiency, 1e-4));
+
+  test("is warned of where only ids decide it, against the log's rows", async () => {
+    const warning = expect.stringMatching(/their ids set the order/);
+    expect((await reversed(dated, catches)).warnings).toContainEqual(warning);
+    const untimed = renumbered(text("logged/tows.csv").replace(/^([^,]*),[^,]*,[^,]*/gm, "$1"));
+    expect((await patch({ ...logged, catches: untimed, sensor: "tilt", sensorBelow: 10 })).warnings).toContainEqual(
+      warning,
+    );
+  });
+
+  test("is warned of where the two files disagree", async () => {
+    const { warnings } = await patch({ ...surfclam, catches: csv(withStarts((tow) => (tow === 5 ? 10 : 10 + tow))) });
+    expect(warnings).toEqual([expect.stringMatching(/^Tow 5 comes later by its positions/)]);
+  });
+
+  test("is not guessed for a tow without a time", async () => {
+    await expect(reversed(tracks.replace(/^5,[^,]*/gm, "5,"), catches)).rejects.toThrow(/Tow 95 has no time/);
+  });
+});
+
+test("times to the minute are too coarse to smooth by", async () => {
+  const tracks = edited("surfclam/tracks.csv", /:\d\dZ/g, ":00Z");
+  await expect(patch({ ...surfclam, tracks, smooth: "30s" })).rejects.toThrow(/Tow 1 .* cannot be smoothed/);
 });
 
 test("a position at 0°N 0°E is set aside", async () => {
