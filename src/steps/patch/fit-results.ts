@@ -17,27 +17,20 @@ export function reported(estimate: Estimate | undefined): Pick<Result, "value" |
 /** One experiment's keys of results.json. */
 export function fitResults(experiment: FittedExperiment): Record<string, Result> {
   const { estimates, hits, tows, leslie, delury } = experiment;
-  const profiled = (name: "density" | "efficiency"): Result => ({
-    value: estimates?.fit[name] ?? null,
-    interval: estimates?.intervals[name].limits ?? null,
-    headline: true,
-  });
-  const isOpen = estimates?.intervals.density.onBound[1];
   return {
-    density: {
-      ...profiled("density"),
-      unit: PER_AREA,
-      label: isOpen ? "Density (no upper limit was found)" : "Density",
-    },
-    efficiency: { ...profiled("efficiency"), label: "Efficiency" },
-    k: { value: estimates?.fit.k ?? null, label: "Dispersion k" },
-    kPerArea: { value: estimates?.kPerArea ?? null, unit: PER_AREA, label: "k* (k per area of the mean tow)" },
-    negativeLogLikelihood: { value: estimates?.fit.negativeLogLikelihood ?? null },
+    density: { ...reported(estimates?.density), unit: PER_AREA, label: "Density", headline: true },
+    efficiency: { ...reported(estimates?.efficiency), label: "Efficiency", headline: true },
+    // People see the intervals above, whose open ends show as such. Stored, an open end is the bound of the search.
+    densityInterval: { value: estimates?.intervals.density.limits ?? null },
+    efficiencyInterval: { value: estimates?.intervals.efficiency.limits ?? null },
     limitsOnBound: {
       value: estimates
         ? { density: estimates.intervals.density.onBound, efficiency: estimates.intervals.efficiency.onBound }
         : null,
     },
+    k: { value: estimates?.fit.k ?? null, label: "Dispersion k" },
+    kPerArea: { value: estimates?.kPerArea ?? null, unit: PER_AREA, label: "k* (k per area of the mean tow)" },
+    negativeLogLikelihood: { value: estimates?.fit.negativeLogLikelihood ?? null },
     leslieDensity: {
       value: leslie.density,
       interval: leslie.densityInterval,

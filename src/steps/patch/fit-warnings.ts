@@ -67,8 +67,8 @@ export function fitWarnings(
   }
   if (intervals.density.onBound.includes(true) || intervals.efficiency.onBound[0]) {
     found["open interval"] =
-      "The catches cannot rule out a far greater density with an efficiency near 0. An interval that ends at " +
-      `${DENSITY_SEARCH_FACTOR} times the density, or at an efficiency of 0.0001, ends on a bound of the search, not on a limit.`;
+      "The catches cannot rule out a far greater density with an efficiency near 0, so do not quote an interval's open end. " +
+      `results.json holds the bound of the search there (${DENSITY_SEARCH_FACTOR} times the density, or an efficiency of 0.0001), marked in limitsOnBound.`;
   }
   if (!fit.converged)
     found["not converged"] = "The fit did not converge. Look at the likelihood profiles before using it.";

@@ -173,6 +173,19 @@ describe("catches", () => {
   });
 });
 
+test("an open interval shows no limit, and is marked where it is stored", () => {
+  const counts = [90, 40, 150, 60, 120, 35, 100, 70, 130, 30, 80, 95, 45, 110, 50, 75, 40, 65];
+  const catches = csv(`tow,catch\n${counts.map((count, i) => `${i + 1},${count}\n`).join("")}`);
+  const flags = ["--tracks", surfclam.tracks, "--catches", catches, "--gear-width", "3.05m", "--stock-area", "1km2"];
+  const { results, stdout } = run("patch", ...flags);
+  expect(stdout).toMatch(/Density +[\d.]+ per m² \(95%: [\d.]+ to no limit\)/);
+  expect(results).toMatchObject({
+    densityInterval: [expect.any(Number), near(50 * results.density, 1e-9)],
+    limitsOnBound: { density: [false, true], efficiency: [true, false] },
+    abundanceInterval: [expect.any(Number), null],
+  });
+});
+
 test("a short experiment with sparse positions is warned of", async () => {
   const firstFive = (name: string, every: number) =>
     csv(
