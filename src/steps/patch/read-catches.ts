@@ -3,6 +3,7 @@ import type { Roles } from "../../formats/table/schema.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
+import { namesBushels, namesWeight } from "./catch-headers.js";
 import { EXPERIMENT_ROLES, eachExperiment, groupRows, ownSettings, rowsByExperiment } from "./experiments.js";
 import { type LoggedTow, TOW_LOGS } from "./kinds.js";
 
@@ -21,9 +22,6 @@ const ROLES = {
   time: { type: "time", optional: true },
 } as const satisfies Roles;
 
-const BUSHELS = /(?<![a-z])(?:bu|bushels?|baskets?)(?![a-z])/i;
-const WEIGHT = /(?<![a-z])(?:kg|lbs?|t|tonnes|weight|wt)(?![a-z])/i;
-
 export default defineStep({
   summary: "Reads the tow log of depletion experiments: each tow's catch, in numbers or bushels, and its times.",
   inputs: {},
@@ -36,7 +34,7 @@ export default defineStep({
   async run(_, { file }, context) {
     const table = withCatchUnit(await readInput(file, ROLES, context, { of: "tows" }));
     checkCatchColumns(table);
-    if (table.columns.catch && WEIGHT.test(table.headers.catch ?? "")) {
+    if (table.columns.catch && namesWeight(table.headers.catch)) {
       context.warn(
         `"${table.headers.catch}" seems to be a weight. The model is for counts, and the density will be in that unit.`,
       );
@@ -54,7 +52,7 @@ export default defineStep({
 /** A column such as "Catch (bu)", or one named with --column bushels, does not also hold numbers. */
 function withCatchUnit(table: Input<typeof ROLES>): Input<typeof ROLES> {
   const { columns, headers } = table;
-  if (headers.catch !== headers.bushels && !BUSHELS.test(headers.catch ?? "")) return table;
+  if (headers.catch !== headers.bushels && !namesBushels(headers.catch)) return table;
   return { ...table, columns: { ...columns, catch: undefined, bushels: columns.bushels ?? columns.catch } };
 }
 

@@ -6,6 +6,7 @@ import type { Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
+import { namesBushels, namesWeight } from "./catch-headers.js";
 import { EXPERIMENT_ROLES, eachExperiment, onlyExperiment, rowsFinder } from "./experiments.js";
 import { PER_AREA, reported } from "./fit-results.js";
 import { PATCH_FITS, SURVEY_GEAR, type SurveyGear } from "./kinds.js";
@@ -33,12 +34,25 @@ export default defineStep({
   output: SURVEY_GEAR,
   async run({ fits }, { file, gearWidth }, context) {
     const table = await readInput(file, ROLES, context, { of: "setup tows" });
+    if (namesBushels(table.headers.catch)) {
+      const problem = `The setup tows' "${table.headers.catch}" is in bushels, but the density is of animals.`;
+      throw new InputError(problem, "Give their catch in numbers.", { file: table.placeOf(0).file });
+    }
+    if (namesWeight(table.headers.catch)) {
+      context.warn(
+        `The setup tows' "${table.headers.catch}" seems to be a weight. The survey gear's efficiency is wrong unless the depletion catches are in that unit too.`,
+      );
+    }
     const areas = Array.from({ length: table.rowCount }, (_, row) => areaSwept(table, row, gearWidth));
     const rowsOf = rowsFinder(table, fits, context);
     const value: SurveyGear = new Map();
-    eachExperiment(fits, context, ({ name, estimates }, { warn }) => {
+    eachExperiment(fits, context, ({ name, estimates, caught, catches }, { warn }) => {
       const rows = rowsOf(name);
+      if (rows.length === 0) warn("There is no setup tow, and so no efficiency for the survey gear.");
       if (rows.length === 0 || !estimates) return;
+      if (catches !== caught) {
+        warn("--lengths does not apply to the setup tows. Their catch must already be of the sizes that are fitted.");
+      }
       const density = pooledRatio(
         rows.map((row) => table.columns.catch[row]),
         rows.map((row) => areas[row]),

@@ -50,7 +50,8 @@ export default defineStep({
       value: null,
       results: {
         catchability: { ...reported(catchability), unit: "per tow", label: "Catchability in the stock" },
-        habitatArea: { value: habitatArea, unit: "m²" },
+        towArea: { value: towArea, unit: "m²", label: "Area swept by one such tow" },
+        habitatArea: { value: habitatArea, unit: "m²", label: "Habitat in the stock" },
         abundance: { ...reported(abundance), unit: "animals", label: "Swept-area abundance" },
         ...(meanWeight && {
           biomass: { ...reported(abundance && scaled(abundance, meanWeight)), unit: "kg", label: "Swept-area biomass" },

@@ -209,11 +209,22 @@ test("the stock and the survey gear follow q = ae/A and s/D", async () => {
     await patch({ ...stock, setupTows: csv("catch,distance\n20,100\n40,200\n33,150\n"), setupGearWidth: "2m" }),
   ).toMatchObject({
     catchability: near(q, 1e-4),
+    towArea: 1000,
     abundance: near(8e6 * peer.density, 1e-4),
     biomassInterval: peer.densityInterval.map((end: number) => near(0.2 * 8e6 * end, 1e-4)),
     surveyEfficiency: near(93 / 900 / peer.density, 1e-4),
   });
   expect((await patch({ ...stock, meanCatch: 12 })).abundance).toEqual(near(12 / q, 1e-4));
+});
+
+test("setup tows that may not be in the fit's unit or sizes are noticed", async () => {
+  const setupTows = (header: string) => csv(`${header},area swept\n20,200\n40,400\n33,300\n`);
+  await expect(patch({ ...surfclam, setupTows: setupTows("Catch (bu)") })).rejects.toThrow(/in bushels/);
+  const sizes = { lengths: csv("length,count\n100,1\n150,3\n"), minLength: "150mm" };
+  expect((await patch({ ...surfclam, ...sizes, setupTows: setupTows("Catch (kg)") })).warnings).toEqual([
+    expect.stringMatching(/seems to be a weight/),
+    expect.stringMatching(/--lengths does not apply/),
+  ]);
 });
 
 test("each of many experiments has its own gear and CRS, and one that fails does not stop the rest", () => {
