@@ -1,6 +1,20 @@
 import type { Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
+import type { Roles, Table } from "../../formats/table/schema.js";
 import { kind } from "../step.js";
+
+export const SERIES_ROLES = {
+  catch: { type: "number", blanks: true },
+  effort: { type: "number", optional: true, names: ["nets", "traps", "pots", "hooks"] },
+  series: { type: "label", optional: true },
+  time: { type: "time", optional: true },
+  period: { type: "label", optional: true, names: ["pass", "run", "day", "week"] },
+  tow: { type: "label", optional: true },
+  track: { type: "label", optional: true, names: ["track id", "track no", "track number"] },
+  siteArea: { type: "number", optional: true, dimension: "area", unit: "m2" },
+} as const satisfies Roles;
+
+export type Catches = Table<typeof SERIES_ROLES>;
 
 /** The catches of one population, in the order in which they were taken. */
 export interface NamedSeries {

@@ -1,26 +1,13 @@
 import { InputError } from "../../base/errors.js";
-import type { LabelColumn } from "../../base/labels.js";
 import { formatNumber } from "../../base/text.js";
-import type { Roles, Table } from "../../formats/table/schema.js";
 import { pick } from "../../numerics/arrays.js";
 import { option } from "../option.js";
 import { groupRows, type RowGroup } from "../read/group-rows.js";
 import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
-import { CATCH_SERIES, type NamedSeries } from "./kinds.js";
-
-const ROLES = {
-  catch: { type: "number", blanks: true },
-  effort: { type: "number", optional: true, names: ["nets", "traps", "pots", "hooks"] },
-  series: { type: "label", optional: true },
-  time: { type: "time", optional: true },
-  period: { type: "label", optional: true, names: ["pass", "run", "day", "week"] },
-  tow: { type: "label", optional: true },
-  track: { type: "label", optional: true, names: ["track id", "track no", "track number"] },
-  siteArea: { type: "number", optional: true, dimension: "area", unit: "m2" },
-} as const satisfies Roles;
-
-type Catches = Table<typeof ROLES>;
+import { CATCH_SERIES, type Catches, type NamedSeries, SERIES_ROLES } from "./kinds.js";
+import { inOrder } from "./period-order.js";
+import { warnBySeries } from "./warn-by-series.js";
 
 const SERIES_HEADERS = ["experiment", "group", "site", "species"];
 
@@ -38,21 +25,20 @@ export default defineStep({
   },
   output: CATCH_SERIES,
   async run(_inputs, { file, by }, context) {
-    const table = await readInput(file, ROLES, context, { of: "periods", allColumns: true });
+    const table = await readInput(file, SERIES_ROLES, context, { of: "periods", allColumns: true });
     for (const { reason, ...place } of table.rejected.slice(0, 1)) {
       throw new InputError(`This row cannot be read (${reason}).`, "Mend it: every later period depends on it.", place);
     }
-    const series = groupRows(table, by, [table.headers.series, ...SERIES_HEADERS]).map((group) =>
-      toSeries(table, group),
-    );
+    const groups = groupRows(table, by, [table.headers.series, ...SERIES_HEADERS]);
+    const series = warnBySeries(groups, context, (group, warn) => toSeries(table, group, warn));
     return { value: { series, hasEffort: table.columns.effort !== undefined }, rows: [table.rows] };
   },
 });
 
-function toSeries(table: Catches, group: RowGroup): NamedSeries {
+function toSeries(table: Catches, group: RowGroup, warn: (message: string) => void): NamedSeries {
   const { columns } = table;
   for (const row of group.rows) checkRow(table, row);
-  const rows = inOrder(table, group.rows);
+  const rows = inOrder(table, group.rows, warn);
   return {
     name: group.name,
     catches: pick(columns.catch, rows),
@@ -76,37 +62,6 @@ function checkRow({ columns, placeOf }: Catches, row: number): void {
     if (value < 0) refuse(`has a negative ${name}, ${formatNumber(value)}`, "Correct it.");
   }
   if (caught > 0 && effort === 0) refuse("has a catch but no effort", "Give the effort that took it.");
-}
-
-/** Rows by time, then period, then tow, as far as every row has those. With none of them, file order stands. */
-function inOrder({ columns, headers, placeOf }: Catches, rows: number[]): number[] {
-  const numbered =
-    (column?: LabelColumn): ((row: number) => number) =>
-    (row) =>
-      Number(column?.labels[column.codes[row]] || Number.NaN);
-  const timeOf = (row: number): number => columns.time?.[row] ?? Number.NaN;
-  const keys = [timeOf, numbered(columns.period), numbered(columns.tow)].filter((key) =>
-    rows.every((row) => Number.isFinite(key(row))),
-  );
-  const compare = (a: number, b: number): number => keys.reduce((order, key) => order || key(a) - key(b), 0);
-  const early = rows.find((row, i) => i > 0 && compare(rows[i - 1], row) > 0);
-  if (early === undefined) return rows;
-  const sorted = rows.toSorted(compare);
-  if (sorted.some((row, i) => i > 0 && compare(sorted[i - 1], row) === 0)) {
-    throw new InputError(
-      "The periods go back to an earlier one here, and some occur twice.",
-      "If the file holds several series, name the columns that tell them apart with --by.",
-      placeOf(early),
-    );
-  }
-  if (keys[0] !== timeOf && /day|week/i.test(headers.period ?? "")) {
-    throw new InputError(
-      `The column ${headers.period} goes back here: either the rows are out of order or the calendar has turned.`,
-      "Give full dates, or count from the start and sort the rows.",
-      placeOf(early),
-    );
-  }
-  return sorted;
 }
 
 function siteAreaOf({ columns: { siteArea }, placeOf }: Catches, rows: number[]): number | undefined {

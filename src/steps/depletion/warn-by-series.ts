@@ -1,12 +1,11 @@
 import { listOf } from "../../base/text.js";
 import type { StepContext } from "../step.js";
-import type { NamedSeries } from "./kinds.js";
 
 /** Maps over the series. A warning that several of them give is passed on once, with their names. */
-export function warnBySeries<T>(
-  series: readonly NamedSeries[],
+export function warnBySeries<Series extends { name: string }, T>(
+  series: readonly Series[],
   context: StepContext,
-  work: (one: NamedSeries, warn: (message: string) => void) => T,
+  work: (one: Series, warn: (message: string) => void) => T,
 ): T[] {
   const namesByMessage = new Map<string, string[]>();
   const outcomes = series.map((one) =>

@@ -44,6 +44,16 @@ test("time sets the order before the tow's number does", () => {
   expect(run(...file).results.abundance).toBeCloseTo(200, 9);
 });
 
+test("rows that share a period, and a pass without a row, are warned of", () => {
+  const mixed = run(...catches("stream,pass,catch", "a,1,50", "b,1,30", "a,2,24", "b,2,12"), "--method", "removal");
+  expect(mixed.results.warnings).toContainEqual(expect.stringMatching(/share a period.*--by/));
+  const gappy = catches("species,pass,catch", "a,1,50", "a,2,20", "b,1,90", "b,3,4", "c,2,30", "c,3,9");
+  expect(run(...gappy, "--method", "removal").results.warnings).toEqual([
+    expect.stringMatching(/"b": There is no row for pass 2/),
+    expect.stringMatching(/"c": There is no row for pass 1/),
+  ]);
+});
+
 test("dates without a year leave the rows in file order", () => {
   expect(run(...catches("date,nets,catch", "Mar30,1,100", "Mar31,1,50", "Apr1,1,25")).results.abundance).toBeCloseTo(
     200,

@@ -174,7 +174,7 @@ describe("catches", () => {
 });
 
 test("an open interval shows no limit, and is marked where it is stored", () => {
-  const counts = [90, 40, 150, 60, 120, 35, 100, 70, 130, 30, 80, 95, 45, 110, 50, 75, 40, 65];
+  const counts = [150, 40, 150, 60, 120, 35, 100, 50, 130, 30, 60, 75, 25, 110, 30, 55, 30, 45];
   const catches = csv(`tow,catch\n${counts.map((count, i) => `${i + 1},${count}\n`).join("")}`);
   const flags = ["--tracks", surfclam.tracks, "--catches", catches, "--gear-width", "3.05m", "--stock-area", "1km2"];
   const { results, stdout } = run("patch", ...flags);
