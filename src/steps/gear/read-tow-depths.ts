@@ -1,5 +1,7 @@
 import { InputError } from "../../base/errors.js";
+import { headerReadings, noteSize } from "../../formats/table/headers.js";
 import type { Roles } from "../../formats/table/schema.js";
+import { unitSize } from "../../numerics/units.js";
 import { option } from "../option.js";
 import { groupRows } from "../read/group-rows.js";
 import { readInput } from "../read/read-input.js";
@@ -11,9 +13,9 @@ export default defineStep({
   inputs: {},
   options: {
     file: option.files({ help: "A table with each tow's catch and depth." }),
-    depthUnit: option.choice(["m", "ft", "fm"], {
-      help: "Metres, feet or fathoms, for a depth whose header names no unit.",
-      default: "m",
+    depthUnit: option.custom("unit", lengthUnit, {
+      help: "Metres (m), feet (ft) or fathoms (fm), for a depth whose header names no unit. By default, metres.",
+      optional: true,
     }),
     by: option.list(option.custom("column", String, { help: "" }), {
       help: 'The columns that tell one survey from another, or "none". By default, any named survey, cruise or year.',
@@ -24,12 +26,15 @@ export default defineStep({
   async run(_inputs, { file, depthUnit, by }, context) {
     const roles = {
       catch: { type: "number" },
-      depth: { type: "number", dimension: "length", unit: depthUnit },
+      depth: { type: "number", dimension: "length", unit: depthUnit ?? "m" },
       tow: { type: "label", optional: true },
       survey: { type: "label", optional: true },
     } as const satisfies Roles;
     const table = await readInput(file, roles, context, { of: "tows", allColumns: true });
     const { columns, text, placeOf } = table;
+    if (depthUnit && namesOtherUnit(table.headers.depth ?? "", depthUnit)) {
+      context.warn(`The unit in the header "${table.headers.depth}" is used in place of --depth-unit ${depthUnit}.`);
+    }
     for (const [role, cure] of [
       ["catch", "Correct it, or leave it blank."],
       ["depth", "Give depths as positive numbers, and leave unknown ones blank."],
@@ -47,3 +52,13 @@ export default defineStep({
     };
   },
 });
+
+function lengthUnit(text: string): string {
+  if (unitSize(text, "length") !== undefined) return text;
+  throw new InputError(`"${text}" is not a unit of length.`, "Use m, ft or fm.");
+}
+
+function namesOtherUnit(header: string, unit: string): boolean {
+  const sizes = headerReadings(header).map(({ note = "" }) => noteSize(note, "length"));
+  return sizes.some((size) => size !== undefined && size !== unitSize(unit, "length"));
+}

@@ -28,9 +28,15 @@ test("catches are corrected by tow and by year, and a tow that is too deep is re
 test.each([
   ["depth (fm)", [], 1.8288],
   ["depth", ["--depth-unit", "ft"], 0.3048],
+  ["depth", ["--depth-unit", "fathoms"], 1.8288],
 ])("a column %s with %j is converted to metres", (header, flags, metres) => {
   const { results } = run(...tows(`${header},catch`, "20,5"), "--max-effect", 1, ...flags);
   expect(results.catchRatio).toBeCloseTo(1 / (1 - 0.2 * metres), 12);
+});
+
+test("a header's unit overrules --depth-unit, with a warning", () => {
+  const { results } = run(...tows("depth_m,catch", "50,5"), "--max-effect", 1, "--depth-unit", "feet");
+  expect(results).toMatchObject({ catchRatio: 2, warnings: [expect.stringContaining("in place of --depth-unit")] });
 });
 
 test("a target ratio gives θ, or the reason that no effect reaches it", () => {
@@ -52,6 +58,7 @@ test("one deep tow that decides the ratio is named", () => {
 test.each([
   ["4,30,-1", [], /line 2: Tow 4 has a negative catch/],
   ["4,-30,1", [], /line 2: Tow 4 has a negative depth/],
+  ["4,30,1", ["--depth-unit", "kg"], /not a unit of length/],
   ["4,30,1", ["--model", "power"], /needs its θ/],
   ["4,30,1", ["--model", "linear", "--theta", "2"], /power model/],
   ["4,30,1", ["--theta", "2", "--target-ratio", "2"], /solves for --theta/],
