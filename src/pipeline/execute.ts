@@ -3,6 +3,7 @@ import { camelCase, sentenceCase } from "../base/text.js";
 import type { Crs } from "../geo/crs.js";
 import type { Product } from "../products/product.js";
 import type { RejectedRow, Result } from "../products/result.js";
+import { refuseUnusedReadSettings } from "../steps/read/read-options.js";
 import type { StepContext, StepOutcome } from "../steps/step.js";
 import type { Plan, PlannedStep } from "./plan.js";
 
@@ -61,12 +62,19 @@ export async function executePlan(
     keep?.set(name, outcome);
     gather(findings, outcome, planned);
   };
+  const lastReader = plan.steps.findLastIndex(readsFile);
   for (const [index, planned] of plan.steps.entries()) {
     await runStep(planned);
+    // A sweep does not read every file again, so only the main run can tell that a flag went unused.
+    if (!reuse && index === Math.max(0, lastReader)) refuseUnusedReadSettings(plan.settings);
     const stillNeeded = plan.steps.slice(index + 1).flatMap((later) => Object.values(later.sources));
     for (const name of values.keys()) if (!stillNeeded.includes(name)) values.delete(name);
   }
   return findings;
+}
+
+function readsFile({ step, values }: PlannedStep): boolean {
+  return Object.entries(step.options).some(([name, { isPath }]) => isPath && values[name] !== undefined);
 }
 
 function gather(findings: Findings, outcome: StepOutcome, { name, prefix, resultsUnder, place }: PlannedStep): void {

@@ -50,6 +50,14 @@ test("a bundled pipeline, its file and an edited copy are the same run", () => {
   expect(towpath("init", "depletion", folder).stderr).toMatch(/exists already/);
 });
 
+test.each([
+  [["--where", "species=cod"], /no input has a column "species"/],
+  [["--column", "cach=effort"], /Did you mean "catch"/],
+  [["--encoding", "catchs=utf-8"], /Did you mean "catches"/],
+])("a reading flag that nothing used, %j, is refused", (flags, message) => {
+  expect(refusal("depletion", "--catches", scratchFile("series.csv", SERIES), ...flags)).toMatch(message);
+});
+
 test("--check reads no data", () => {
   const { status, stdout } = towpath("vms", "--pings", scratchFile("pings.csv", "not a table"), "--check");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/is sound/)]);
