@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf } from "../base/errors.js";
 import { kebabCase } from "../base/text.js";
@@ -24,6 +24,7 @@ export async function initCommand(args: string[], terminal: Terminal): Promise<v
     writeFileSync(file, copy);
     writeFileSync(join(folder, SCHEMA_NAME), JSON.stringify(schema));
   } catch (error) {
+    if (existsSync(file)) rmSync(file); // A part of it would block the next try.
     throw new InputError(`The copy cannot be written (${messageOf(error)}).`, "Name another folder.", { file });
   }
   terminal({ type: "out", text: `Wrote ${file}. Fill in its params, then: towpath run ${file} --out results\n` });

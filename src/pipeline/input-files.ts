@@ -8,22 +8,30 @@ const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 /** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
 export function inputFiles({ paths }: Plan): string[] {
   const files = paths.flatMap(({ path, source }) => {
-    try {
-      accessSync(path, constants.R_OK);
-    } catch {
+    const readable = (file: string): string => {
+      if (isReadable(file)) return file;
       const cure = "Check the path, its spelling and your permission to read it.";
-      throw new InputError(`This file, given for ${source}, does not exist or cannot be read.`, cure, { file: path });
-    }
-    const found = statSync(path);
-    if (found.isDirectory()) return filesIn(path);
+      throw new InputError(`This file, given for ${source}, does not exist or cannot be read.`, cure, { file });
+    };
+    const found = statSync(readable(path));
+    if (found.isDirectory()) return filesIn(path).map(readable);
     if (!found.isFile()) {
       throw new InputError(`What is given for ${source} is a pipe or a device.`, "Save it as a file first.", {
         file: path,
       });
     }
-    return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path)] : path;
+    return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path).map(readable)] : path;
   });
   return [...new Set(files)];
+}
+
+export function isReadable(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function filesIn(folder: string): string[] {

@@ -53,6 +53,10 @@ export async function loadPipeline(name: string, isBundled = !/[./\\]/.test(name
   }
   for (const [key, { place }] of definition.demo) expectName(key, paramNames, "a param", place);
   for (const [key, { place }] of definition.settings) expectName(key, optionKeys(SETTINGS), "a setting", place);
+  for (const [key, { place }] of definition.sensitivity) {
+    if (key.includes(".")) checkTarget(steps, key, place);
+    else expectName(key, paramNames, "a param", place);
+  }
   const params = new Map([...definition.params].map(([key, param]) => [key, describeParam(key, param, steps)]));
   return { ...definition, name, isBundled, params, steps };
 }
@@ -70,6 +74,14 @@ export function optionNamed({ step, use }: LoadedStep, key: string, place?: Plac
   const keys = optionKeys(step.options);
   expectName(key, keys, `an option of ${use.value}`, place);
   return Object.values(step.options)[keys.indexOf(key)];
+}
+
+/** Refuses a "step.option" that names no such thing. */
+export function checkTarget(steps: LoadedStep[], target: string, place?: Place): void {
+  const [stepName, key = ""] = target.split(/\.(.*)/);
+  const names = steps.map((step) => step.name);
+  expectName(stepName, names, "a step of this pipeline", place);
+  optionNamed(steps[names.indexOf(stepName)], key, place);
 }
 
 function checkWiring({ name, use, step, inputs, place }: LoadedStep, earlier: LoadedStep[]): void {

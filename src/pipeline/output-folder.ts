@@ -85,7 +85,7 @@ export class OutputFolder {
     claimedHere.delete(this.work);
     undoAbandonedRun(this.folder);
     for (let path = resolve(this.folder); this.created && path.startsWith(this.created); path = dirname(path)) {
-      if (readdirSync(path).length > 0) break;
+      if (!existsSync(path) || readdirSync(path).length > 0) break;
       rmdirSync(path);
     }
   }
@@ -137,7 +137,8 @@ function undoAbandonedRun(folder: string): void {
   };
   moveBack(swap?.arriving, folder, join(work, "new"));
   moveBack(swap?.leaving, join(work, "old"), folder);
-  if (existsSync(work)) rmSync(work, { recursive: true, force: true });
+  // The note goes first: without the folders beside it, it would have the earlier results moved out again.
+  for (const path of [join(work, "swap.json"), work]) if (existsSync(path)) rmSync(path, { recursive: true });
 }
 
 /** Whether a living run, other than one that this process has given up, holds the work folder. */
@@ -154,7 +155,9 @@ function isInUse(work: string): boolean {
 }
 
 function earlierFiles(folder: string): string[] {
-  const files = readJson<{ files: unknown }>(join(folder, "run.json"))?.files;
+  const record = readJson<{ towpathVersion: string; files: unknown }>(join(folder, "run.json"));
+  // Another program's run.json may list files too.
+  const files = record?.towpathVersion && record.files;
   const present = new Set(
     readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isFile())
@@ -186,11 +189,16 @@ const WRITE_FAILURES: Record<string, string[]> = {
   EROFS: NO_ACCESS,
   EBUSY: NO_ACCESS,
   EEXIST: NOT_A_FOLDER,
+  ENOENT: ["This folder leads nowhere, or was removed during the run.", "Check the path, and any link or drive in it."],
+  ELOOP: NOT_A_FOLDER,
   ENOTDIR: NOT_A_FOLDER,
   ENAMETOOLONG: NOT_A_FOLDER,
 };
 
 function describeWriteFailure(error: unknown, folder: string): unknown {
-  const known = WRITE_FAILURES[errorCode(error) ?? ""];
+  const code = errorCode(error) ?? "";
+  // While the folder stands, what is missing is a file of Towpath's own.
+  if (code === "ENOENT" && existsSync(folder)) return error;
+  const known = WRITE_FAILURES[code];
   return known ? new InputError(known[0], `${known[1]} Earlier results are untouched.`, { file: folder }) : error;
 }

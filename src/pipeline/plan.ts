@@ -5,7 +5,7 @@ import type { StepRecord } from "../products/run-record.js";
 import { type Option, type OptionText, parseOption } from "../steps/option.js";
 import { SETTINGS, type Settings } from "../steps/settings.js";
 import { type Condition, paramReference, type Written } from "./definition.js";
-import { expectName, type LoadedStep, optionKeys, optionNamed, type Pipeline } from "./load-pipeline.js";
+import { checkTarget, expectName, type LoadedStep, optionKeys, type Pipeline } from "./load-pipeline.js";
 
 /** What a user asks of a pipeline, as text. Keys are flags without their dashes. */
 export interface Request {
@@ -50,7 +50,7 @@ const OFF = /^(false|no|off)$/i;
 export function planRun(pipeline: Pipeline, request: Request): Plan {
   const params = givenParams(pipeline, request);
   const overrides = new Map(Object.entries(request.set ?? {}));
-  for (const target of overrides.keys()) checkTarget(pipeline, target);
+  for (const target of overrides.keys()) checkTarget(pipeline.steps, target);
   const plan: Plan = {
     pipeline,
     steps: [],
@@ -82,16 +82,6 @@ export function planRun(pipeline: Pipeline, request: Request): Plan {
   }
   refuseIdleFlags(plan, request);
   return plan;
-}
-
-export function checkTarget({ steps }: Pipeline, target: string): void {
-  const [stepName, key = ""] = target.split(/\.(.*)/);
-  expectName(
-    stepName,
-    steps.map((step) => step.name),
-    "a step of this pipeline",
-  );
-  for (const step of steps) if (step.name === stepName) optionNamed(step, key);
 }
 
 function givenParams(pipeline: Pipeline, request: Request): Map<string, Given> {

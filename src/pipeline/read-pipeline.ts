@@ -9,6 +9,7 @@ import {
   type StepDefinition,
   type Written,
 } from "./definition.js";
+import { isReadable } from "./input-files.js";
 import { YamlNode } from "./yaml-nodes.js";
 
 const MAX_PIPELINE_BYTES = 1_000_000;
@@ -16,13 +17,11 @@ const MAX_PIPELINE_BYTES = 1_000_000;
 export const NAME_PATTERN = /^[A-Za-z][\w-]*$/;
 
 export function readPipeline(file: string): PipelineDefinition {
-  const found = statSync(file, { throwIfNoEntry: false });
-  if (!found?.isFile()) {
-    throw new InputError("There is no such pipeline file.", 'Check the path, or make one with "towpath init".', {
-      file,
-    });
+  if (!isReadable(file) || !statSync(file).isFile()) {
+    const cure = 'Check the path and your permission to read it, or make one with "towpath init".';
+    throw new InputError("There is no such pipeline file, or it cannot be read.", cure, { file });
   }
-  if (found.size > MAX_PIPELINE_BYTES) {
+  if (statSync(file).size > MAX_PIPELINE_BYTES) {
     const problem = `The file is too large for a pipeline: the limit is ${formatNumber(MAX_PIPELINE_BYTES)} bytes.`;
     throw new InputError(problem, "Keep data in files of its own, and name them in the pipeline.", { file });
   }
@@ -33,7 +32,11 @@ export function readPipeline(file: string): PipelineDefinition {
 function decodeYaml(bytes: Buffer, file: string): string {
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  const text = new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(/\r\n?/g, "\n")
+    // Text that is pasted from a web page has no-break spaces where YAML needs plain ones.
+    .replace(/(?<=^|:)[ \u00a0]+/gm, (spaces) => " ".repeat(spaces.length));
   const damaged = text.split("\n").findIndex((line) => line.replace(/(^|\s)#.*/, "").includes("\ufffd"));
   if (damaged < 0) return text;
   throw new InputError("This line is not UTF-8 text.", "Save the file as UTF-8.", { file, line: damaged + 1 });

@@ -9,20 +9,16 @@ import { hashInputs } from "./hash-files.js";
 import { inputFiles } from "./input-files.js";
 import type { Pipeline } from "./load-pipeline.js";
 import { OutputFolder } from "./output-folder.js";
-import { type Plan, planRun, type Request } from "./plan.js";
+import { type Plan, planRun } from "./plan.js";
 import { RESULTS_VERSION } from "./results-file.js";
-import { planSweeps, runSweeps, type Variant } from "./sweep.js";
+import { planSweeps, runSweeps, type SweepRequest, type Variant } from "./sweep.js";
 import { sweepFindings } from "./sweep-findings.js";
 import { writeRun } from "./write-run.js";
 
-export interface RunRequest extends Request, Listener {
+export interface RunRequest extends SweepRequest, Listener {
   /** Without it, nothing is written. */
   out?: string;
   report?: boolean;
-  /** The values to try, one at a time, by param or by "step.option". */
-  sweep?: Record<string, string[]>;
-  /** Also run the sweeps under `sensitivity` in the pipeline file. */
-  sensitivity?: boolean;
 }
 
 export interface CheckedRun {
@@ -37,9 +33,8 @@ export function checkRun(pipeline: Pipeline, request: RunRequest): CheckedRun {
     throw new InputError(`${pipeline.name} has no sensitivity analysis of its own.`, "Choose the values with --sweep.");
   }
   const plan = planRun(pipeline, request);
-  const listed = request.sensitivity ? [...pipeline.sensitivity].map(([target, { value }]) => [target, value]) : [];
-  const variants = planSweeps(pipeline, request, { ...Object.fromEntries(listed), ...request.sweep });
-  const files = [plan, ...variants.map((variant) => variant.plan)].flatMap(inputFiles);
+  const variants = planSweeps(pipeline, request);
+  const files = [plan, ...variants.flatMap((variant) => ("plan" in variant ? variant.plan : []))].flatMap(inputFiles);
   return { plan, variants, files: [...new Set([...(pipeline.isBundled ? [] : [pipeline.file]), ...files])] };
 }
 

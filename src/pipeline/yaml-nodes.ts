@@ -56,10 +56,21 @@ export class YamlNode {
     return this.node.items.map(({ key, value }) => new YamlNode(value, this.placeOf, String(key), this.placeOf(key)));
   }
 
+  /** Between braces, YAML reads `radius:2km`, or what follows a comma in a value, as a key with no value. */
+  private pairs(): YamlNode[] {
+    const entries = this.entries();
+    const bare = entries.find((entry) => entry.node === null);
+    if (!bare) return entries;
+    throw bare.mistake(
+      "stands alone between braces.",
+      'Write "name: value" with a space after the colon, and a list as [a, b].',
+    );
+  }
+
   /** The entries of a mapping whose keys are fixed. Empty ones are left out. */
   fields<Key extends string>(keys: readonly Key[]): Partial<Record<Key, YamlNode>> {
     const fields: Partial<Record<Key, YamlNode>> = {};
-    for (const entry of this.entries()) {
+    for (const entry of this.pairs()) {
       const key = keys.find((known) => known === entry.key);
       if (!key) throw entry.mistake(`is not a key of ${this.key}.`, suggestName(entry.key, keys));
       if (!entry.isEmpty) fields[key] = entry;
@@ -84,7 +95,7 @@ export class YamlNode {
 
   /** The entries that are not empty, each read by `read`. */
   mapping<T>(read: (entry: YamlNode) => T): Map<string, Written<T>> {
-    const filled = this.entries().filter((entry) => !entry.isEmpty);
+    const filled = this.pairs().filter((entry) => !entry.isEmpty);
     return new Map(filled.map((entry) => [entry.key, { value: read(entry), place: entry.place }]));
   }
 

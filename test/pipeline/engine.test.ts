@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
 import { defineStep, InputError, kind, option, optional, registerStep, runPipeline } from "../../src/index.js";
@@ -131,6 +140,11 @@ describe("a run", () => {
     expect((await runPipeline(file)).results.scaled).toBe(2);
   });
 
+  test("reads a pipeline that was pasted with no-break spaces", async () => {
+    const file = scratchFile("p.yaml", SOURCE.replaceAll("  ", "\u00a0 ").replaceAll(": ", ":\u00a0"));
+    expect((await runPipeline(file)).results.scaled).toBe(2);
+  });
+
   test("nests a prefixed step, and refuses a clash without one", async () => {
     const again = "  third:\n    use: scale\n    inputs: { length: first }\n";
     await expect(runPipeline(scratchFile("p.yaml", SOURCE + again))).rejects.toThrow(/line 19.*prefix: third/);
@@ -155,6 +169,10 @@ test.each([
   ["  file:", "  file: nowhere.csv", /nowhere.csv.*does not exist/],
   ["  file:", "  file:\n  idle:", /line 5: No step uses the param "idle"/],
   ["  file:", "  file:\n  file:", /line 5.*not valid YAML/],
+  ["steps:", "sensitivity:\n  facter: [1]\nsteps:", /line 8.*Did you mean "factor"/],
+  ["steps:", "sensitivity:\n  first.widht: [1m]\nsteps:", /line 8.*Did you mean "width"/],
+  ["{ width: $extra }", "{ width: $extra, file:a.csv }", /line 14: "file:a.csv" stands alone/],
+  ["by-factor: $factor", "by-factor: $factor, table: a,b", /line 18: "b" stands alone/],
   ["version: 1", "version: 2", /line 1.*version 1/],
   ["version: 1", "", /no version/],
   [
@@ -175,6 +193,23 @@ test("a flag that only a skipped step would use is refused", async () => {
   await expect(
     runPipeline(pipeline("use: scale", "use: scale\n    when: extra"), { params: { factor: 2 } }),
   ).rejects.toThrow(/--factor has no effect/);
+});
+
+test("a sweep that --set overrules is refused", async () => {
+  await expect(runPipeline(pipeline(), { set: { "second.by-factor": 4 }, sweep: { factor: [3] } })).rejects.toThrow(
+    /sweep of factor: --set second.by-factor overrules it/,
+  );
+});
+
+test("a value of the pipeline's own sweeps that does not suit the run loses only its row", async () => {
+  const file = pipeline("steps:", "sensitivity:\n  bonus.width: [1m]\n  factor: [5]\nsteps:");
+  const { results } = await runPipeline(file, { sensitivity: true });
+  expect(results.sweep).toMatchObject([{ results: { scaled: null } }, { results: { scaled: 5 } }]);
+  expect(results.warnings.join()).toMatch(/1 value of the sweep gave no result/);
+});
+
+test("a path through a file is no pipeline", async () => {
+  await expect(runPipeline(join(pipeline(), "p.yaml"))).rejects.toThrow(/no such pipeline file/);
 });
 
 test("a sweep reruns only what the option reaches, and outlives a value that fails", async () => {
@@ -208,6 +243,25 @@ describe("the output folder", () => {
     const used = scratch();
     await runInto(used);
     await expect(runInto(used, { params: { file: join(used, "scaled.csv") } })).rejects.toThrow(/is an input/);
+  });
+
+  test("keeps the files that another program's run.json lists", async () => {
+    const out = dirname(scratchFile("data.csv", "mine"));
+    writeFileSync(join(out, "run.json"), JSON.stringify({ files: ["run.json", "data.csv"] }));
+    await expect(runInto(out)).rejects.toThrow(/run.json.*not written by an earlier run/);
+    expect(readdirSync(out)).toEqual(["data.csv", "run.json"]);
+  });
+
+  test.skipIf(process.platform === "win32")("is refused as a link to nowhere", async () => {
+    const out = join(scratch(), "link");
+    symlinkSync("unmounted/results", out);
+    await expect(runInto(out)).rejects.toThrow(/leads nowhere/);
+  });
+
+  test("may be removed during the run", async () => {
+    const out = join(scratch(), "out");
+    const onWarning = () => rmSync(out, { recursive: true });
+    await expect(runInto(out, { params: { factor: 200 }, onWarning })).rejects.toThrow(/removed during the run/);
   });
 
   test.each([
