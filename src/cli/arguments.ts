@@ -2,6 +2,7 @@ import { Command, CommanderError, Option as Flag } from "commander";
 import { InputError } from "../base/errors.js";
 import { kebabCase, sentenceCase } from "../base/text.js";
 import { helpOf, type Option, type OptionText } from "../steps/option.js";
+import { columnRow, LINE_WIDTH } from "./layout.js";
 import type { Terminal } from "./terminal.js";
 
 /** Flags that are listed together in help, by name without the dashes. */
@@ -38,7 +39,7 @@ export function parseArguments(
     .description(description)
     .helpOption("-h, --help", "Show this help.")
     .exitOverride()
-    .configureHelp({ helpWidth: 110 })
+    .configureHelp({ helpWidth: LINE_WIDTH, formatItem: (term, _, help) => columnRow(term, help) })
     .configureOutput({ writeOut: (text) => terminal({ type: "out", text }), outputError: () => {} });
   for (const operand of operands) command.argument(operand);
   const given = groups.map(({ heading, flags }) => {

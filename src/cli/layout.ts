@@ -1,4 +1,4 @@
-const LINE_WIDTH = 100;
+export const LINE_WIDTH = 100;
 const MAX_LEFT_WIDTH = 34;
 
 export function wrap(text: string, width: number): string[] {
@@ -14,8 +14,10 @@ export function wrap(text: string, width: number): string[] {
 /** Names on the left and their text, wrapped, on the right. A name that is too long gets a line to itself. */
 export function twoColumns(rows: [name: string, text: string][], maxLeftWidth = MAX_LEFT_WIDTH): string {
   const width = Math.max(0, ...rows.map(([name]) => name.length).filter((length) => length <= maxLeftWidth));
+  return rows.map(([name, text]) => `${columnRow(name, text, width)}\n`).join("");
+}
+
+export function columnRow(name: string, text: string, width = MAX_LEFT_WIDTH): string {
   const indent = `\n${" ".repeat(width + 4)}`;
-  const row = ([name, text]: [string, string]): string =>
-    `  ${name.length > width ? name + indent : name.padEnd(width + 2)}${wrap(text, LINE_WIDTH - width - 4).join(indent)}`.trimEnd();
-  return rows.map((entry) => `${row(entry)}\n`).join("");
+  return `  ${name.length > width ? name + indent : name.padEnd(width + 2)}${wrap(text, LINE_WIDTH - width - 4).join(indent)}`.trimEnd();
 }
