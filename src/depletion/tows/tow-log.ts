@@ -1,4 +1,5 @@
 import { median, robustDeviation } from "../../numerics/statistics.js";
+import { KNOT } from "../../numerics/units.js";
 
 /** A tow log as it was written. Columns that it lacks are absent, and blanks are NaN. */
 export interface TowLog {
@@ -30,6 +31,7 @@ export const TOW_FAULTS = [
   "ends before it starts",
   "no length",
   "too long",
+  "speed or distance beyond any tow's",
   "ends farther apart than it could tow",
   "no catch recorded",
   "zero or negative catch",
@@ -48,6 +50,8 @@ export interface MeasuredTows {
 
 /** Positions are often logged to the nearest minute, so a tow's ends may lie well past its length before it is doubted. */
 const SPAN_SLACK = { factor: 3, metres: 3000 };
+/** Twice the fastest towing, so that only a code such as 99.9, or a wrong unit, goes past it. */
+const IMPOSSIBLE_SPEED = 16 * KNOT;
 /** Where weights were computed from the catch, their spread is rounding, which must not make outliers. */
 const MIN_WEIGHT_DEVIATION = 0.05;
 
@@ -67,6 +71,7 @@ export function measureTows(log: TowLog, { towSpeed, maxDuration, maxWeightDevia
     "ends before it starts": (i) => duration[i] < 0,
     "no length": (i) => duration[i] === 0 || distance[i] <= 0,
     "too long": (i) => duration[i] > maxDuration,
+    "speed or distance beyond any tow's": (i) => distance[i] > IMPOSSIBLE_SPEED * known(duration[i], maxDuration),
     "ends farther apart than it could tow": (i) => log.span[i] > SPAN_SLACK.factor * distance[i] + SPAN_SLACK.metres,
     "no catch recorded": (i) => Number.isNaN(log.catch[i]),
     "zero or negative catch": (i) => log.catch[i] <= 0,

@@ -27,6 +27,8 @@ export interface Tows extends XY {
   towSpeed: number;
   /** What the catch is counted in: "bushels". */
   catchUnit: string;
+  /** The header of the log's catch column, which may name its unit. */
+  catchHeader?: string;
 }
 
 export const TOWS = kind<Tows>("tows", PROJECTED);

@@ -11,6 +11,7 @@ import { type Input, readInput } from "../read/read-input.js";
 import { defineStep, type OptionValues, type StepContext } from "../step.js";
 import { densityUnit, TOWS } from "./kinds.js";
 import { GROWTH_OPTIONS, grownCatches } from "./survey-growth.js";
+import { surveyUnit } from "./survey-unit.js";
 
 const ROLES = {
   station: { type: "label", optional: true },
@@ -40,10 +41,10 @@ export default defineStep({
   options: OPTIONS,
   output: POINT_VALUES,
   check: (options) => checkSelectivity(options),
-  async run({ tows: { crs, catchUnit } }, options, context) {
+  async run({ tows: { crs, catchUnit, catchHeader } }, options, context) {
     const table = await readInput(options.file, ROLES, context, { of: "survey rows" });
     const { curve, tables } = await readSelectivity(options, context);
-    const rates = catchRates(table, curve, options, context);
+    const rates = catchRates(table, curve, catchHeader, options, context);
     const { x, y } = project(table.columns, crs);
     const stations = new Map<string | number, { row: number; rate: number }>();
     const unusable: number[] = [];
@@ -53,7 +54,7 @@ export default defineStep({
         continue;
       }
       // A station has a row for each length; otherwise every row is a station.
-      const key = table.columns.count ? `${table.columns.station?.codes[row]} ${x[row]} ${y[row]}` : row;
+      const key = isByLength(table) ? `${table.columns.station?.codes[row]} ${x[row]} ${y[row]}` : row;
       stations.set(key, { row, rate: rate + (stations.get(key)?.rate ?? 0) });
     }
     const rows = [...stations.values()].map(({ row }) => row);
@@ -100,36 +101,51 @@ export default defineStep({
   },
 });
 
+function isByLength({ columns }: Input<typeof ROLES>): boolean {
+  return Boolean(columns.length && columns.count);
+}
+
 function catchRates(
-  { columns, placeOf }: Input<typeof ROLES>,
+  { columns, headers, placeOf }: Input<typeof ROLES>,
   curve: Selectivity | undefined,
+  towsHeader: string | undefined,
   options: OptionValues<typeof OPTIONS>,
   context: StepContext,
 ): Float64Array {
-  const { length, count, cpue, distance } = columns;
-  const refuse = (problem: string, cure: string): InputError =>
-    new InputError(problem, cure, { file: placeOf(0).file });
+  const { lat, lon, length, count, cpue, distance } = columns;
+  const place = { file: placeOf(0).file };
   const nameIt = (role: string): string => `--column ${context.name}.${role}=NAME`;
-  if (Boolean(length) !== Boolean(count) || (curve && !length)) {
-    throw refuse(
+  const perTow = (catches: Float64Array): Float64Array => {
+    if (!distance && options.distance === undefined) {
+      const cure = `Give --survey-distance (1nmi if it is per nautical mile already), or ${nameIt("distance")}.`;
+      throw new InputError("The survey does not say how far each tow went.", cure, place);
+    }
+    const metres = (row: number): number =>
+      distance && distance[row] >= 0 ? distance[row] : (options.distance ?? Number.NaN);
+    return catches.map((caught, row) => (caught * NAUTICAL_MILE) / metres(row));
+  };
+  if (length && count) return perTow(grownCatches(length, count, curve, options, context));
+  const values = cpue ?? columns.catch;
+  const hasRowPerLength =
+    length && new Set(Array.from(lat, (degrees, row) => `${degrees} ${lon[row]}`)).size < lat.length;
+  if (curve || hasRowPerLength || (!values && (length || count))) {
+    throw new InputError(
       "A survey by length needs both a length and a count column.",
-      `Name them with ${nameIt("length")} and ${nameIt("count")}.`,
+      `Name them with ${nameIt("length")} and ${nameIt("count")}, or a tow's whole catch with ${nameIt("catch")}.`,
+      place,
     );
   }
-  if (cpue && !count) return cpue;
-  const catches = length && count ? grownCatches(length, count, curve, options, context) : columns.catch;
-  if (!catches)
-    throw refuse(
-      "The survey has no column of cpue, of catch, or of counts at length.",
-      `Name one, as in ${nameIt("cpue")}.`,
-    );
-  if (!distance && options.distance === undefined) {
-    throw refuse(
-      "The survey does not say how far each tow went.",
-      `Give --survey-distance (1nmi if it is per nautical mile already), or ${nameIt("distance")}.`,
-    );
+  if (!values) {
+    const problem = "The survey has no column of cpue, of catch, or of counts at length.";
+    throw new InputError(problem, `Name one, as in ${nameIt("cpue")}.`, place);
   }
-  const metres = (row: number): number =>
-    distance && distance[row] >= 0 ? distance[row] : (options.distance ?? Number.NaN);
-  return catches.map((caught, row) => (caught * NAUTICAL_MILE) / metres(row));
+  const header = headers.cpue ?? headers.catch ?? "";
+  const { scale, per } = surveyUnit(header, towsHeader, place);
+  const amounts = values.map((value) => value * scale);
+  if (per === "tow" || (per === undefined && !cpue)) return perTow(amounts);
+  if (options.distance !== undefined) {
+    const cure = `If it is the catch of a tow, head the column "catch"; otherwise leave the flag out.`;
+    throw new InputError(`--survey-distance has no effect, because "${header}" is a rate already.`, cure, place);
+  }
+  return amounts.map((amount) => (amount * NAUTICAL_MILE) / (per ?? NAUTICAL_MILE));
 }

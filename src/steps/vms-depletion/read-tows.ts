@@ -4,7 +4,7 @@ import { measureTows, TOW_FAULTS, type TowLog } from "../../depletion/tows/tow-l
 import type { XY } from "../../geo/projection.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
-import { KNOT, MINUTE, NAUTICAL_MILE } from "../../numerics/units.js";
+import { MINUTE, NAUTICAL_MILE } from "../../numerics/units.js";
 import type { VectorProduct } from "../../products/layer.js";
 import { option } from "../option.js";
 import { readInput } from "../read/read-input.js";
@@ -12,10 +12,9 @@ import { defineStep } from "../step.js";
 import { PINGS } from "../vms/kinds.js";
 import { densityUnit, TOWS, type Tows } from "./kinds.js";
 import { poorTowTest, refuseRepeatedTows, TOW_ROLES, towEnds, warnOfDurations } from "./tow-columns.js";
+import { USUAL_KNOTS, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
 import { checkOverlap, warnOfClockOffset } from "./tow-overlap.js";
 
-/** No towed gear is fished outside these speeds, so a mean beyond them is a wrong unit. */
-const PLAUSIBLE_KNOTS = [0.8, 8];
 /** Walter et al. lost 28% of their tows, so only a larger loss is worth a warning. */
 const MAX_QUIET_LOSS = 1 / 3;
 
@@ -26,7 +25,7 @@ export default defineStep({
     file: option.files({ help: "The observed tows: start and end times and positions, and the catch." }),
     towSpeed: option.quantity("speed", {
       help: "The towing speed, where the log has no speed or distance.",
-      default: "5kn",
+      default: `${USUAL_KNOTS}kn`,
     }),
     maxDuration: option.quantity("duration", { help: "Longer tows are dropped.", default: "2h" }),
     poorQuality: option.list(option.text({ help: "" }), {
@@ -38,7 +37,7 @@ export default defineStep({
       default: "3.5",
       above: 0,
     }),
-    catchUnit: option.text({ help: "What the catch is counted in, for labels: bushels, kg.", default: "catch" }),
+    catchUnit: option.text({ help: "What the catch is counted in, for labels: bushels, kg.", default: "catch units" }),
   },
   output: TOWS,
   async run({ pings }, { file, poorQuality, catchUnit, ...rules }, context) {
@@ -52,7 +51,8 @@ export default defineStep({
     const log: TowLog = { ...columns, span, isPoor: poorTowTest(table, poorQuality) };
     warnOfDurations(log, table, context);
 
-    const { duration, distance, faults } = measureTows(log, rules);
+    const measured = measureTows(log, rules);
+    const { duration, distance, faults } = measured;
     const kept = indicesWhere(rowCount, (row) => faults[row] === undefined);
     const counts = TOW_FAULTS.map((fault) => [fault, faults.filter((found) => found === fault).length] as const).filter(
       ([, count]) => count > 0,
@@ -69,11 +69,6 @@ export default defineStep({
 
     const timed = kept.filter((row) => duration[row] > 0);
     const towSpeed = timed.length > 0 ? sum(pick(distance, timed)) / sum(pick(duration, timed)) : rules.towSpeed;
-    if (towSpeed < PLAUSIBLE_KNOTS[0] * KNOT || towSpeed > PLAUSIBLE_KNOTS[1] * KNOT) {
-      context.warn(
-        `The tows average ${formatNumber(towSpeed / KNOT)} kn, and efficiency is inversely proportional to that. Check the units of their distance, speed and duration.`,
-      );
-    }
     const keptPoints = ({ x, y }: XY): XY => ({ x: pick(x, kept), y: pick(y, kept) });
     const each = (value: (row: number) => number): Float64Array => Float64Array.from(kept, value);
     const tows: Tows = {
@@ -95,7 +90,10 @@ export default defineStep({
       catchRate: each((row) => (columns.catch[row] * NAUTICAL_MILE) / distance[row]),
       towSpeed,
       catchUnit,
+      catchHeader: table.headers.catch,
     };
+    warnOfOddTows(tows, context);
+    warnOfAssumedSpeed(log, kept, measured, rules.towSpeed, context);
     warnOfClockOffset(tows, pings, context);
     return {
       value: tows,

@@ -54,7 +54,8 @@ export function grownCatches(
   const selectivity = curve ?? ((): number => 1);
   const growth = { ...options, selectivity, maxSize: options.maxLength, years: options.growFor / YEAR };
   const isRare = (row: number): boolean => selectivity(length[row]) < options.minSelectivity;
-  const rare = sum(count.filter((_, row) => isRare(row))) / sum(count);
+  const rare =
+    sum(count.filter((animals, row) => animals > 0 && isRare(row))) / sum(count.filter((animals) => animals > 0));
   if (rare > 0)
     warn(
       `${formatPercent(rare)} of the survey's animals are of sizes that the gear hardly keeps, and are left out of what is grown forward.`,

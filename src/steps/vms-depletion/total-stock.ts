@@ -48,7 +48,7 @@ export default defineStep({
       total === null ? null : intervalOverCells(total, { x, y, values, weights: shares }, radius, options);
     if (total === null)
       context.warn(
-        "There is no total, because the mean kriged density is not positive. Check the variogram, or try --model spherical.",
+        "There is no total, because the mean kriged density is not positive. Check the variogram, or try --variogram-model spherical.",
       );
     else if (!interval) {
       context.warn(

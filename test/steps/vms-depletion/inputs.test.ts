@@ -104,7 +104,21 @@ test("30 in a column of hours, on a tow of 30 minutes, is flagged and not used",
   const [plain, flagged] = [await analyse(fishery()), await analyse(changed(() => ({ "Duration (h)": 30 })))];
   expect(flagged.warnings.join()).toMatch(/"Duration \(h\)" disagrees.*119 tows.*1,800 min.*30 min apart/);
   expect(flagged.medianEfficiency).toBe(plain.medianEfficiency);
-  expect(plain.warnings.join()).not.toMatch(/disagrees|local time/);
+  expect(plain.warnings.join()).not.toMatch(/disagrees|local time|lasts only|time of day|tow-speed/);
+});
+
+test.each([
+  ["hours in a column of minutes", () => ({ end_time: "", duration: 0.5 }), {}, /only 0.5 min.*tows.duration=h/],
+  [
+    "dates without times",
+    (tow) => ({ start_time: tow.start_time.slice(0, 10), end_time: "", duration: 30 }),
+    {},
+    /same time of day/,
+  ],
+  ["speeds for some", (_, i) => ({ speed: i < 19 ? "" : 3 }), {}, /19 tows, so 5 kn is assumed.*average 3 kn/],
+  ["speeds for all", () => ({ speed: 3 }), { towSpeed: "4kn" }, /--tow-speed has no effect.*average 3 kn/],
+])("tows with %s get a warning", async (_, change, params, message) => {
+  expect((await analyse(changed(change), params)).warnings.join()).toMatch(message);
 });
 
 test("a log in local time is found out from its vessels' tracks", async () => {
@@ -119,6 +133,7 @@ test("a logged speed sets both the catch rate and the fleet's swept area", async
     await analyse(fishery(), { towSpeed: "3kn" }),
     await analyse(changed(() => ({ speed: 3 }))),
   ];
+  expect(logged.warnings.join()).not.toMatch(/tow-speed/);
   expect(logged.medianEfficiency).toBeCloseTo(assumed.medianEfficiency, 10);
   expect(logged.totalAbundance / assumed.totalAbundance).toBeCloseTo(1, 6);
 });
@@ -147,18 +162,39 @@ test("an area somewhere else is refused", async () => {
   await expect(analyse(fishery(), { area })).rejects.toThrow(/area.geojson: The area is \d+ km from/);
 });
 
+const stations = Array.from({ length: 36 }, (_, i) => [
+  i,
+  40.96 + 0.016 * (i % 6),
+  -67.05 + 0.02 * Math.floor(i / 6),
+  100 + 10 * i + 30 * Math.sin(i),
+]);
+const survey = (header, row) =>
+  scratchFile(
+    "survey.csv",
+    `station,lat,lon,${header}\n${stations.map(([id, lat, lon, count]) => row(`${id},${lat},${lon}`, count)).join("\n")}`,
+  );
+
+test("a survey is brought into the tows' unit, or refused", async () => {
+  const base = fishery();
+  const inKg = { ...base, tows: base.tows.map(({ catch: caught, ...tow }) => ({ ...tow, "Catch (kg)": caught })) };
+  const efficiency = async (header, scale, params = {}, more = "") => {
+    const file = survey(header, (at, rate) => `${at},${rate * scale}${more}`);
+    return (await analyse(inKg, { survey: file, ...params })).surveyEfficiency;
+  };
+  const plain = await efficiency("cpue", 1);
+  const halfMile = { surveyDistance: "0.5nmi" };
+  expect((await efficiency("cpue (kg/km)", 1 / 1.852)) / plain).toBeCloseTo(1, 5);
+  expect((await efficiency("CPUE (kg per tow)", 0.5, halfMile)) / plain).toBeCloseTo(1, 5);
+  expect((await efficiency("catch_lb", 0.5 / 0.45359237, halfMile)) / plain).toBeCloseTo(1, 5);
+  expect(await efficiency("cpue,n", 1, {}, ",3")).toBe(plain);
+  const atLength = survey("length,cpue", (at, rate) => `${at},90,${rate}\n${at},100,${rate}`);
+  await expect(analyse(inKg, { survey: atLength })).rejects.toThrow(/both a length and a count/);
+  await expect(efficiency("cpue (kg/km2)", 1)).rejects.toThrow(/per km2.*per nautical mile/);
+  await expect(efficiency("cpue (bushels/nmi)", 1)).rejects.toThrow(/not in the same unit/);
+  await expect(efficiency("cpue", 1, halfMile)).rejects.toThrow(/--survey-distance has no effect/);
+});
+
 test("counts at length give the efficiency of the bushels that they grow into", async () => {
-  const stations = Array.from({ length: 36 }, (_, i) => [
-    i,
-    40.96 + 0.016 * (i % 6),
-    -67.05 + 0.02 * Math.floor(i / 6),
-    100 + 10 * i + 30 * Math.sin(i),
-  ]);
-  const survey = (header, row) =>
-    scratchFile(
-      "survey.csv",
-      `station,lat,lon,${header}\n${stations.map(([id, lat, lon, count]) => row(`${id},${lat},${lon}`, count)).join("\n")}`,
-    );
   // By hand from the paper: 100 mm grows to 162 − 62 e^−0.3374, and L50 at 100 mm halves what was seen.
   const later = 162 - 62 * Math.exp(-0.3374);
   const bushelsEach = (2 * Math.exp(-0.1) * later ** 2.84) / 1e8;
