@@ -1,4 +1,4 @@
-import { pick } from "../numerics/arrays.js";
+import { indicesWhere, pick } from "../numerics/arrays.js";
 import { rowProducts, solve, solveLowerRows } from "../numerics/cholesky.js";
 import { sum } from "../numerics/statistics.js";
 import { addScaled, dot } from "../numerics/vectors.js";
@@ -7,7 +7,7 @@ import type { Kriger, KrigingOptions } from "./krige.js";
 import { fromLogarithms } from "./lognormal.js";
 import { sillOf } from "./model.js";
 import { neighbourIndex } from "./neighbours.js";
-import type { Sites } from "./points.js";
+import { pickSites, type Sites } from "./points.js";
 import { correlationSums, correlations, inPlane, type PlaneSites, type Problem } from "./problem.js";
 
 /** An area as many points, such as those of `polygonNodes`, each with the area that it stands for. */
@@ -30,17 +30,20 @@ export function blockMean(kriger: Kriger, block: Block, options: KrigingOptions 
   const { points, model, trend } = problem;
   const nodes = inPlane(block, problem);
   const shares = sharesOf(block);
-  const withBlock = correlationSums(points, nodes, shares, model);
+
   const covariate = dot(shares, nodes.covariate);
   const neighbours = kriger.neighbourCount(options);
   const weights =
     neighbours < points.x.length
       ? localWeights(problem, nodes, shares, neighbours)
-      : weightsFor(kriger.system, withBlock, covariate);
+      : weightsFor(kriger.system, correlationSums(points, nodes, shares, model), covariate);
+  // Local kriging gives most points of a large survey no weight in one stratum, and the sums grow with their square.
+  const used = indicesWhere(weights.length, (i) => weights[i] !== 0);
+  const [sites, given] = [pickSites(points, used), pick(weights, used)];
   const structured =
     dot(shares, correlationSums(nodes, nodes, shares, model)) -
-    2 * dot(weights, withBlock) +
-    dot(weights, correlationSums(points, points, weights, model));
+    2 * dot(given, correlationSums(sites, nodes, shares, model)) +
+    dot(given, correlationSums(sites, sites, given, model));
   return {
     mean: trend.level + trend.slope * covariate + dot(weights, points.values),
     variance: Math.max(0, sillOf(model) * structured + model.nugget * dot(weights, weights)),

@@ -1,3 +1,5 @@
+import { InputError } from "../../base/errors.js";
+import { countOf, formatNumber } from "../../base/text.js";
 import { polygonNodes } from "../../geo/polygon-nodes.js";
 import { containsTest, type Polygons } from "../../geo/polygons.js";
 import { blockMean, lognormalBlockMean } from "../../kriging/block.js";
@@ -20,6 +22,9 @@ export interface AreaEstimate {
 /** The nodes must be much closer together than the points, or their own error adds to the variance. */
 const NODES = { perPoint: 16, least: 3000, most: 30_000, mostForLogarithms: 4000 };
 
+/** The work grows with the square of the points. */
+const MAX_POINTS = 50_000;
+
 export async function estimateArea(
   { points, kriger }: FittedVariogram,
   polygons: Polygons,
@@ -31,6 +36,13 @@ export async function estimateArea(
   const { x, y, logOffset } = points;
   const contains = containsTest(polygons);
   const inside = indicesWhere(x.length, (i) => contains(x[i], y[i])).length;
+  if (inside > MAX_POINTS) {
+    throw new InputError(
+      `The area holds ${countOf(inside, "point")}; the limit for block kriging is ${formatNumber(MAX_POINTS)}.`,
+      "Average neighbouring points first, or narrow --area.",
+      points.place,
+    );
+  }
   const wanted = Math.min(
     logOffset === undefined ? NODES.most : NODES.mostForLogarithms,
     Math.max(NODES.least, NODES.perPoint * inside),
