@@ -26,9 +26,7 @@ export interface Raster {
   valuesAt(positions: XY, crs: Crs): Promise<Float64Array>;
 }
 
-/** Only windows of this side that hold a position are read, so the file may be larger than memory. */
-const WINDOW_PIXELS = 2048;
-/** A strip or tile is decoded whole. */
+/** Only the strips or tiles that hold a position are read, but each of those is decoded whole. */
 const MAX_BLOCK_BYTES = 2 ** 30;
 const MASK_IMAGE = 4;
 const ALPHA_BAND = 2;
@@ -137,10 +135,11 @@ async function readMask(tiff: GeoTIFF, pixels: XY): Promise<Float64Array | undef
 
 async function readPixels(image: GeoTIFFImage, sample: number, { x, y }: XY): Promise<Float64Array> {
   const [width, height] = [image.getWidth(), image.getHeight()];
+  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
   const windows = new Map<number, number[]>();
   for (let i = 0; i < x.length; i++) {
     if (!(x[i] >= 0 && x[i] < width && y[i] >= 0 && y[i] < height)) continue;
-    const key = Math.floor(y[i] / WINDOW_PIXELS) * width + Math.floor(x[i] / WINDOW_PIXELS);
+    const key = Math.floor(y[i] / blockHeight) * width + Math.floor(x[i] / blockWidth);
     if (!windows.has(key)) windows.set(key, []);
     windows.get(key)?.push(i);
   }

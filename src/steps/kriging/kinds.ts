@@ -27,6 +27,8 @@ export interface PointValues extends Observations {
   unit?: string;
   /** Where they were read from, if from a file. */
   place?: Place;
+  /** In metres: a map of these values needs no smaller cells, as when the points are a lattice. */
+  finestCellSize?: number;
   /** Set if `values` holds ln(value + logOffset). What is kriged from them is brought back to the values' own scale. */
   logOffset?: number;
   /** Where `covariate` came from, and so where to find it for other places. */

@@ -25,7 +25,7 @@ export default defineStep({
   options: {
     name: option.text({ help: "The raster's file name, without .tif.", default: "kriged" }),
     cellSize: option.quantity("length", {
-      help: "The side of a cell of the kriged raster. By default, a round size that gives 200 or more along the longer side.",
+      help: "The side of a cell of the kriged raster. By default, a round size that gives 200 or more along the longer side, or fewer for a lattice of cells.",
       optional: true,
     }),
     neighbours: NEIGHBOURS,
@@ -48,7 +48,7 @@ export default defineStep({
     const { crs, points } = fit;
     const polygons = await predictionArea(points, area);
     const bounds = polygonsBounds(polygons);
-    const grid = gridCovering(bounds, cellSize ?? roundCellSize(bounds));
+    const grid = gridCovering(bounds, cellSize ?? roundCellSize(bounds, points.finestCellSize));
     const inside = maskGrid(polygons, grid);
     const cells = indicesWhere(inside.length, (cell) => inside[cell] === 1);
     requireCells(cells.length, grid.cellSize);

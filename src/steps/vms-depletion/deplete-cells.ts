@@ -126,7 +126,14 @@ export default defineStep({
       context.warn(`The cell method has no answer to set beside the joint one. ${refusal.problem}`);
     } else if (isAnswer) warnOfDoubts(accepted, context);
     return {
-      value: { crs: tows.crs, accepted, radius, gearWidth, catchUnit: tows.catchUnit },
+      value: {
+        crs: tows.crs,
+        accepted,
+        radius,
+        nodeSpacing: options.nodeSpacing,
+        gearWidth,
+        catchUnit: tows.catchUnit,
+      },
       results: cellResults(cells.length, accepted, tows, isAnswer),
       products: cellProducts(cells, tows, effortShare),
       rows: [

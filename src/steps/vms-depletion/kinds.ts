@@ -37,6 +37,7 @@ export interface Cells {
   crs: Crs;
   accepted: CellEstimate[];
   radius: number;
+  nodeSpacing: number;
   gearWidth: number;
   catchUnit: string;
 }
