@@ -61,6 +61,11 @@ test("large position errors bias density low, and the deviance table finds the c
   expect(results.significantTerms.densityError).toContain("amplitude");
 });
 
+test("a density at the end of the realistic range stays realistic when it is rounded to whole clams", async () => {
+  const results = await simulate({ ranges: "realistic", density: 0.13, sites: 6, tows: 4, replicates: 30 });
+  expect(results.realisticReplicates).toBe(30);
+});
+
 test("when nothing is caught, the errors are null and a warning says why", async () => {
   const results = await simulate({ ...TRACKS, density: 1e-9, efficiency: 1e-9, replicates: 20 });
   expect(results).toMatchObject({ failedShare: 1, relativeError: { density: { median: null, iqr: null } } });

@@ -49,11 +49,17 @@ export function summariseHennen(
 ): Summary {
   const { columns } = replicates;
   const findings = findingsOf(setup, replicates);
-  const within = (value: number, [low, high]: Range): boolean => value >= low && value <= high;
-  const isRealistic = (row: number): boolean =>
-    within(columns.density[row], setup.realisticDensity) &&
-    within(columns.efficiency[row], setup.realisticEfficiency) &&
-    columns.amplitude[row] <= setup.realisticAmplitude;
+  const within = (value: number, [low, high]: Range, slack = 0): boolean =>
+    value >= low - slack && value <= high + slack;
+  const isRealistic = (row: number): boolean => {
+    // A site holds whole clams, so its density may miss the one that was drawn by a clam.
+    const { width, length } = setup.sites[columns.site[row]];
+    return (
+      within(columns.density[row], setup.realisticDensity, 1 / (width * length)) &&
+      within(columns.efficiency[row], setup.realisticEfficiency) &&
+      columns.amplitude[row] <= setup.realisticAmplitude
+    );
+  };
   const realistic = findings.all.filter(isRealistic);
   const subsets = [{ name: "all", rows: findings.all }];
   if (realistic.length > 0 && realistic.length < findings.all.length)
