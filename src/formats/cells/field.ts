@@ -1,6 +1,6 @@
 import type { CoordinateForm } from "../values/coordinate.js";
 import type { DecimalMark } from "../values/number.js";
-import type { DateOrder } from "../values/time.js";
+import type { ClockForm, DateOrder } from "../values/time.js";
 import type { Fault } from "./cells.js";
 
 interface FieldBase {
@@ -41,8 +41,8 @@ export interface TimeField extends FieldBase {
   type: "time";
   /** How many of the columns hold the date: 1, or 3 for year, month and day. The rest hold the time of day. */
   dateColumns: 1 | 3;
-  /** The time of day is a count of hours, perhaps followed by columns of minutes and seconds. */
-  inHours?: boolean;
+  /** Of the first column of the time of day. Any later ones are minutes and seconds. */
+  clockForm?: ClockForm;
   order?: DateOrder;
   zone?: string;
   /** For a time that is one number: the seconds in its unit, and the time that it counts from. */

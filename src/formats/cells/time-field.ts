@@ -48,16 +48,16 @@ function countParser(
 }
 
 function calendarParser(field: TimeField, toUtc: ToUtc): ValueParser {
-  const { columns, dateColumns, inHours, order, notBefore } = field;
+  const { columns, dateColumns, clockForm, order, notBefore } = field;
   const dateOf = (text: string): DateTime | undefined =>
     /^\d{5}$/.test(text) ? { day: Number(text) * DAY + SPREADSHEET_EPOCH } : parseDateTime(text, order);
   const clockOf = (texts: string[]): Clock | undefined => {
-    if (!inHours) return parseClockCell(texts[0]);
+    if (texts.length === 1) return parseClockCell(texts[0], clockForm);
     const [hours, minutes = 0, seconds = 0] = texts.map((text) => Number(text.replace(",", ".")));
     const total = Math.round(hours * HOUR + minutes * MINUTE) + seconds;
     return total >= 0 && total <= DAY && minutes < 60 && seconds < 61 ? { seconds: total } : undefined;
   };
-  const isSimple = dateColumns === 1 && !inHours && notBefore === undefined;
+  const isSimple = dateColumns === 1 && columns.length <= 2 && notBefore === undefined;
   return {
     plain: isSimple ? plainTimes(field, toUtc) : (_, values) => void values.fill(Number.NaN),
     general(texts, cells, row) {
@@ -72,7 +72,7 @@ function calendarParser(field: TimeField, toUtc: ToUtc): ValueParser {
             : parseDateTime(first, order);
       const clock = hasClock ? clockOf(texts.slice(dateColumns)) : (date?.clock ?? { seconds: 0 });
       if (!date || !clock || Number.isNaN(date.day)) return NOT_A_TIME;
-      const start = notBefore === undefined ? undefined : parseClockCell(cellText(cells, row, notBefore));
+      const start = notBefore === undefined ? undefined : parseClockCell(cellText(cells, row, notBefore), clockForm);
       const local = date.day + clock.seconds + (start && clock.seconds < start.seconds ? DAY : 0);
       return clock.offset === undefined ? toUtc(local) : local - clock.offset;
     },

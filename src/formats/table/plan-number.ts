@@ -58,11 +58,13 @@ export function decimalMark({ source, options, decisions }: Planning, column: nu
   const cells = sampleOf(source, column);
   const doubtful = cells.find((text) => markShown(text) === "either");
   const own = marksShown(cells);
+  // Only where commas are not the delimiter can 1.234 be a number of thousands, and it is likely only with semicolons.
   const isPlain = source.delimiter !== "semicolon" && !cells.some((text) => text.includes(","));
-  if (isPlain && own.length === 0 && !options.shared?.decimal) return undefined;
+  if (isPlain && (source.delimiter === "comma" || !doubtful) && own.length === 0 && !options.shared?.decimal)
+    return undefined;
   const inFile = own.length > 0 ? own : marksShown(source.sample.flat(), coordinateCells(source.header, source.sample));
   const mark = inFile.length === 1 ? inFile[0] : options.shared?.decimal;
-  if (mark === undefined && doubtful) {
+  if (mark === undefined && doubtful && !isPlain) {
     throw new InputError(
       `"${doubtful}" in the column "${source.header[column]}" may be a decimal or a number of thousands.`,
       `Give the decimal mark with ${flagFor("decimal", options, "comma")} or ${flagFor("decimal", options, "point")}.`,

@@ -4,18 +4,15 @@ import { median } from "../../numerics/statistics.js";
 import { DAY } from "../../numerics/units.js";
 import type { TimeField } from "../cells/field.js";
 import { SPREADSHEET_EPOCH } from "../cells/time-field.js";
-import { parseClockCell, parseDateTime } from "../values/time.js";
+import { type ClockForm, parseDateTime } from "../values/time.js";
 import { parseOffset } from "../values/time-zone.js";
 import { headerKey, noteSize } from "./headers.js";
 import { flagFor, type Match } from "./match-columns.js";
 import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
 import type { Role } from "./schema.js";
-import { synonymRanks } from "./synonyms.js";
+import { timeColumns } from "./time-columns.js";
 
-const CLOCK = /^\d\d?[:h]\d\d(\D|$)/;
 const NUMBER = /^-?\d+([.,]\d+)?(e\+?\d+)?$/i;
-/** A role whose header may carry no unit. */
-const PLAIN_HEADER: Role = { type: "label" };
 
 /** Plans a time, from one column or several. Its date order is settled later, since that may take the whole file. */
 export function planTime(
@@ -30,13 +27,6 @@ export function planTime(
   if (!columns) return undefined;
   const base = fieldBase(source, role, columns);
   const dateColumns = columns.length > 2 && mostly(sampleOf(source, columns[0], missing), /^\d{2,4}$/) ? 3 : 1;
-  const clocks = columns.slice(dateColumns);
-  const hours = clocks.length === 0 ? [] : sampleOf(source, clocks[0], missing);
-  const inHours =
-    clocks.length > 1 ||
-    (clocks.length === 1 &&
-      /hours?$/.test(headerKey(source.header[clocks[0]])) &&
-      hours.every((text) => Number(text) <= 24));
   const note = columns.map((column) => planning.matcher.noteOn(column, role)).findLast((text) => text);
   const count = columns.length > 1 ? undefined : countOf(planning, name, sampleOf(source, columns[0], missing), note);
   const written = sampleOf(source, columns[0], missing);
@@ -53,6 +43,8 @@ export function planTime(
       `${source.file}: "${base.title}" was not used, since "${written[0]}" is not a whole date.`,
     );
   }
+  const clockForm =
+    columns.length === dateColumns + 1 ? clockFormOf(planning, name, columns[dateColumns], note) : undefined;
   const zone = zoneOf(planning, base.title, note, count?.isUtc);
   decisions.push(roleDecision(name, base.title, count && (count.isUtc ? "counted from 1970" : "in spreadsheet days")));
   if (count && !count.isUtc && source.delimiter && !unitOf(planning, name, undefined)) {
@@ -61,72 +53,29 @@ export function planTime(
       `${source.file}: "${base.title}" was read as a spreadsheet's count of days. If it is in seconds, add ${flag}.`,
     );
   }
-  return { type: "time", ...base, dateColumns, inHours, count, zone, missing };
+  return { type: "time", ...base, dateColumns, clockForm, count, zone, missing };
 }
 
-/** Joins a time of day to its date, which may be one column or three. */
-function timeColumns(planning: Planning, name: string, role: Role, match: Match | undefined): number[] | undefined {
-  const { source, matcher, options } = planning;
-  const time = match?.columns[0];
-  const cells = time === undefined ? [] : sampleOf(source, time, missingWords(planning, name));
-  const isClock = mostly(cells, (text) => text.length < 24 && parseClockCell(text) && !parseDateTime(text, "dmy"));
-  if (time !== undefined && !isClock) return withClockBeside(planning, role, time, match?.isNamed);
-  const dateRoles = [...new Set([name.replace(/time$/i, (word) => (word === "time" ? "date" : "Date")), "date"])];
-  // A time with no column of its own may be the row's date, but only the row's main time may.
-  const mayShareDate = time !== undefined || name === ("time" in planning.roles ? "time" : "startTime");
-  const date = dateRoles
-    .slice(0, mayShareDate ? 2 : 1)
-    .map((dateRole) => dateColumn(planning, dateRole, role))
-    .find((found) => found !== undefined);
-  const part = (...keys: string[]): number[] => [matcher.find(keys[0], PLAIN_HEADER, keys) ?? []].flat();
-  const calendar =
-    date === undefined && mayShareDate ? [...part("year", "yr"), ...part("month", "mon"), ...part("day")] : [];
-
-  const dates = date !== undefined ? [date] : calendar.length === 3 ? calendar : [];
-  if (dates.length === 0) {
-    if (time === undefined || !mostly(cells, CLOCK)) return match?.columns;
-    if (role.optional && !match?.isNamed) {
-      return void planning.warn(
-        `${source.file}: "${source.header[time]}" holds times of day with no date, so it was not used.`,
-      );
-    }
-    const flag = flagFor("column", options, `${kebabCase(name)}=DATE+${source.header[time]}`);
-    throw new InputError(
-      `"${source.header[time]}" holds times of day with no date.`,
-      `Join the two columns, as in ${flag}.`,
-      { file: source.file },
-    );
-  }
-  if (time !== undefined) return [...dates, time];
-  const hour = part("hour", "hr");
-  if (hour.length > 0) return [...dates, ...hour, ...part("minute", "min"), ...part("second", "sec")];
-  return dates.length === 1 ? withClockBeside(planning, role, dates[0], false) : dates;
-}
-
-function dateColumn({ matcher, applied }: Planning, name: string, role: Role): number | undefined {
-  const named = matcher.named(name);
-  if (named) applied.add(`columns.${name}`);
-  if (named) return named.columns[0];
-  return synonymRanks(name).reduce<number | undefined>(
-    (found, keys) => found ?? matcher.find(name, role, keys),
-    undefined,
-  );
-}
-
-/** A column of bare dates takes the nameless time of day beside it. One with a name might be the time of anything. */
-function withClockBeside(planning: Planning, role: Role, column: number, isNamed = false): number[] {
-  const { source, options } = planning;
-  if (
-    !mostly(sampleOf(source, column), (text) => text.length < 19 && !text.includes(":") && parseDateTime(text, "dmy"))
-  )
-    return [column];
-  const clock = [column + 1, ...source.header.keys()].find((other) => mostly(sampleOf(source, other), CLOCK));
-  if (clock === column + 1 && source.header[clock] === "") return [column, clock];
-  if (clock === undefined || isNamed || role.optional) return [column];
-  const [date, time] = [source.header[column], source.header[clock]];
+/** What the numbers in a column of times of day are. It is the column that tells, not the cell: 530 may be 00:05:30. */
+function clockFormOf(planning: Planning, name: string, column: number, note: string | undefined): ClockForm {
+  const { source, options, matcher } = planning;
+  const unit = unitOf(planning, name, note)?.toLowerCase() ?? "";
+  if (unit === "hhmm" || unit === "hhmmss") return unit;
+  if (/^(h|hours?)$/.test(unit)) return "hours";
+  const cells = sampleOf(source, column, missingWords(planning, name)).filter((text) => NUMBER.test(text));
+  const sizes = cells.map((text) => Number(text.replace(",", ".")));
+  if (sizes.some((size) => size > 2400) || cells.some((text) => /^\d{5,6}/.test(text))) return "hhmmss";
+  const isPadded = cells.some((text) => /^\d{3}/.test(text));
+  if (isPadded || sizes.some((size) => size > 24) || sizes.every((size) => size === 0) || matcher.layout?.columns[name])
+    return "hhmm";
+  if (sizes.every((size) => size < 1)) return "days";
+  if (/(hours?|hr)$/.test(headerKey(source.header[column]))) return "hours";
+  // 6.30 and 14.45 are how much of Europe writes a time of day.
+  if (cells.every((text) => /\.[0-5]\d$/.test(text))) return "hhmm";
+  const flag = (form: string): string => flagFor("column-unit", options, `${kebabCase(name)}=${form}`);
   throw new InputError(
-    `"${date}" holds dates with no time of day, and "${time}" may hold that.`,
-    `Join them with ${flagFor("column", options, `time=${date}+${time}`)}, or name "${date}" alone.`,
+    `"${cells[0]}" in the column "${source.header[column]}" may be a number of hours, or hours and minutes.`,
+    `Say which with ${flag("hours")} or ${flag("hhmm")}.`,
     { file: source.file },
   );
 }

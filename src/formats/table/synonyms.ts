@@ -15,12 +15,20 @@ const RANKS: Record<string, string[]> = {
   ],
   time: [
     "time, date time, timestamp, utc, utc time, gmt time, utc date time, base date time, position time, fix time, time of day, tidspunkt",
-    "epoch, unix time, local time, local date time, tid, klokkeslett, zeit, uhrzeit, heure, hora",
+    "gps time, report time, ping time, position date time, epoch, unix time, local time, local date time, tid, klokkeslett, zeit, uhrzeit, heure, hora",
   ],
-  date: ["date, utc date, gmt date, position date", "local date, tow date, dato, datum, fecha"],
-  lat: ["lat, latitude, decimal latitude, decdeg lat, breddegrad, latitud, breite", "y, point y, ycoord, northing"],
+  date: [
+    "date, utc date, gmt date, position date",
+    "gps date, report date, fix date, local date, tow date, dato, datum, fecha",
+  ],
+  lat: [
+    "lat, latitude, decimal latitude, decdeg lat, breddegrad, latitud, breite",
+    "ship lat, vessel lat, gps lat, gps latitude, pos lat, position latitude",
+    "y, point y, ycoord, northing",
+  ],
   lon: [
     "lon, long, lng, longitude, decimal longitude, decdeg lon, lengdegrad, longitud, länge",
+    "ship lon, vessel lon, gps lon, gps longitude, pos lon, position longitude",
     "x, point x, xcoord, easting",
   ],
   speed: ["speed, sog, speed over ground, ground speed, tow speed, towing speed, fart", "vessel speed, knots"],

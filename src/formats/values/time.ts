@@ -112,13 +112,20 @@ export function parseClock(text: string): Clock | undefined {
   return total > DAY || (zone !== "" && offset === undefined) ? undefined : { seconds: total, offset };
 }
 
-/** A time of day in a column of its own, where 630 is 06:30 and 0.25 is a spreadsheet's 06:00. */
-export function parseClockCell(text: string): Clock | undefined {
-  if (/^0[.,]\d{3,}$|^0[.,](5|75)$/.test(text)) return { seconds: Math.round(Number(text.replace(",", ".")) * DAY) };
-  const digits = /^(\d{1,6})(\.0)?$/.exec(text)?.[1];
-  return parseClock(
-    digits?.padStart(digits.length > 4 ? 6 : 4, "0") ?? text.replace(/^(1899-12-3[01]|1900-01-01)[ T]/, ""),
-  );
+/** What a time of day is where it is one number: 630, 63000, 6.5 or a spreadsheet's 0.2708 for half past six. */
+export type ClockForm = "hhmm" | "hhmmss" | "hours" | "days";
+
+/** A time of day in a column of its own. */
+export function parseClockCell(text: string, form: ClockForm = "hhmm"): Clock | undefined {
+  const [, whole, fraction = ""] = /^(\d{1,6})([.,]\d+)?$/.exec(text) ?? [];
+  if (whole === undefined) return parseClock(text.replace(/^(1899-12-3[01]|1900-01-01)[ T]/, ""));
+  const point = fraction.replace(",", ".");
+  if (form === "hours" || form === "days") {
+    const seconds = Math.round(Number(whole + point) * (form === "days" ? DAY : HOUR));
+    return seconds <= DAY ? { seconds } : undefined;
+  }
+  if (form === "hhmmss" || whole.length > 4) return parseClock(whole.padStart(6, "0") + point);
+  return parseClock(point === "" || point === ".0" ? whole.padStart(4, "0") : whole + point);
 }
 
 /** The order that a date proves, "either" if it has two readings, and undefined if the order does not matter. */

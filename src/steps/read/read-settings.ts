@@ -51,7 +51,7 @@ export const READ_SETTINGS = {
   columnUnit: pairs(
     "role=UNIT",
     "depth=fm",
-    "The unit of a column: depth=fm, lat=ddmm (or ddmmss), lon=west, time=s (or ms, days).",
+    "The unit of a column: depth=fm, lat=ddmm (or ddmmss), lon=west, time=s (or ms, days, hours, hhmm).",
   ),
   where: pairs(
     "COLUMN=VALUE",

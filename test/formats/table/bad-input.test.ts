@@ -48,13 +48,28 @@ describe("two readings are never guessed between", () => {
     expect(await refused(read(doubtful, CATCH))).toMatch(/"33,541".*--decimal/);
     expect((await read(doubtful, CATCH, { decimal: "." })).rows).toEqual([{ catch: 33541 }]);
     expect((await read("catch;effort\n33,541;19,4\n", CATCH)).rows).toEqual([{ catch: 33.541 }]);
-    expect((await read("catch;effort\n33.541;19,4\n", CATCH)).rows).toEqual([{ catch: 33541 }]);
+    for (const delimiter of [";", "\t"]) {
+      expect((await read("catch;effort\n33.541;19,4\n".replaceAll(";", delimiter), CATCH)).rows).toEqual([
+        { catch: 33541 },
+      ]);
+    }
   });
 
   test("dates beside a column that may be their time of day", async () => {
     const content = "vessel,date,kl,lat,lon\nA,2019-07-10,03:00,41,-67\n";
     expect(await refused(read(content))).toMatch(/--column time=date\+kl/);
     expect((await read(content, PINGS, { columns: { time: "date+kl" } })).rows[0].time).toBe(at("2019-07-10T03:00Z"));
+  });
+
+  test("a time of day that is one number is read by its whole column", async () => {
+    const times = async (cells: string[], units = {}) => {
+      const content = `date,time\n${cells.map((cell) => `1970-01-01,${cell}\n`).join("")}`;
+      return (await read(content, { time: PINGS.time }, { units })).rows.map(({ time }) => time);
+    };
+    expect(await times(["530", "1200"])).toEqual([19_800, 43_200]);
+    expect(await times(["530", "120000"])).toEqual([330, 43_200]);
+    expect(await refused(times(["5", "12"]))).toMatch(/--column-unit time=hours/);
+    expect(await times(["5", "12"], { time: "hours" })).toEqual([18_000, 43_200]);
   });
 
   test("swapped coordinates are not taken for packed ones", async () => {

@@ -54,6 +54,8 @@ describe("the same pings, however they are written", () => {
     ["month names", withTimes("13-JUL-19 03.00.00", '"July 10th, 2019 04:30 UTC"')],
     ["a date and a time", withTimes("13.07.2019,300", "10.07.2019,0430", "date,time")],
     ["year, month, day, hour and minute", withTimes("2019,7,13,3,0", "2019,7,10,4,30", "year,month,day,hour,minute")],
+    ["a date and a fraction of a day", withTimes("2019-07-13,0.125", "2019-07-10,0.1875", "date,time")],
+    ["a date and decimal hours", withTimes("2019-07-13,3", "2019-07-10,4.5", "date,hour")],
     ["digits run together", withTimes("201907130300", "201907100430")],
     ["epoch seconds", withTimes("1562986800", "1562733000.0")],
     ["epoch milliseconds", withTimes("1562986800000", "1.562733e12")],
