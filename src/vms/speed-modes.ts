@@ -32,7 +32,7 @@ interface Hump {
 
 /** Two humps are one unless the density between them falls below this share of the lower peak. */
 const TROUGH_DEPTH = 0.8;
-/** A slower moving hump is fishing too, as hauling pots is, unless it is both this small and across a trough this deep. */
+/** A slower moving hump is fishing too, as hauling pots is, if it has this share or no trough as deep as this. */
 const HAULING_SHARE = 0.15;
 const CLEAR_DEPTH = 0.5;
 /** The floor beside a hump is below this share of its peak, and each bin of it is over LEVEL of the one before. */
@@ -63,11 +63,14 @@ export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): Fitt
     .sort((a, b) => share(b) - share(a));
   const main = towing ?? slower.find((hump) => speed(hump) < limits.restingSpeed && share(hump) >= MIN_FISHING_SHARE);
   if (!main) return { components };
-  const last = slower.findLast((hump) => hump.peak > main.peak && speed(hump) < limits.minSteamingSpeed) ?? main;
+  const tooSlowToSteam = (hump: Hump): boolean => hump.peak > main.peak && speed(hump) < limits.minSteamingSpeed;
+  const last = (towing && slower.findLast(tooSlowToSteam)) ?? main;
   const before = slower[slower.indexOf(main) - 1];
-  const isFishing = (hump: Hump): boolean =>
-    share(hump) >= HAULING_SHARE || density[hump.to] > CLEAR_DEPTH * density[hump.peak];
-  const first = before && speed(before) >= limits.restingSpeed && isFishing(before) ? before : main;
+  const isShoulder = ({ peak, to }: Hump): boolean =>
+    density[peak] > FLOOR_HEIGHT * density[main.peak] && density[to] > CLEAR_DEPTH * density[peak];
+  const joins =
+    before && speed(before) >= limits.restingSpeed && (share(before) >= HAULING_SHARE || isShoulder(before));
+  const first = joins ? before : main;
   const [low, high] = [footOf(density, first.peak, first.from), footOf(density, last.peak, last.to)];
   const edge = (bin: number): number => Math.max(0, bin - 0.5) * SPEED_BIN;
   return { components, range: [edge(low), edge(high)], atRest: !towing };

@@ -91,6 +91,16 @@ test.each(Object.entries(FLEETS))("the range separates fishing for %s", (_, stat
   }
 });
 
+test("a trawler's few slow pings do not pull its range down to rest", () => {
+  const { counts } = draw([
+    [120, 1.2, 0.6],
+    [200, 4, 2],
+    [2500, 3.6, 0.15],
+    [500, 10, 0.4],
+  ]);
+  expect((fitFishingSpeeds(counts, LIMITS).range?.[0] ?? 0) / KNOT).toBeGreaterThan(2);
+});
+
 test.each([
   ["one hump", draw([[2000, 4, 1.5]]).counts],
   ["even speeds", new Float64Array(SPEED_BINS).fill(50, 0, 120)],

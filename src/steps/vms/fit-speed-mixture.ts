@@ -80,7 +80,7 @@ export default defineStep({
       (group) => !!(group.range ? group : group.pool)?.atRest,
       (who) =>
         `For ${who}, the only mode below steaming is at rest, and is taken as fishing. That suits seines and static ` +
-        "gears, but not a vessel lying in port: give --ports.",
+        `gears, but not a vessel lying in port or at anchor.${pings.marks ? "" : " Give --ports."}`,
     );
 
     const shown = (mixtureBy === "vessel" && pings.minVessels > 1 ? [...pools.values()] : used).filter(isPublic);
