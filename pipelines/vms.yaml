@@ -45,6 +45,7 @@ params:
   zone-field:
   min-vessels:
   max-drawn-pings:
+  max-crossings:
   write-pings:
 demo:
   pings: ../fixtures/fleet/pings.csv.gz
@@ -143,7 +144,7 @@ steps:
   runs:
     use: draw-runs
     inputs: { trips: trips }
-    options: { max-drawn-pings: $max-drawn-pings }
+    options: { max-drawn-pings: $max-drawn-pings, max-crossings: $max-crossings }
   ping-list:
     use: list-pings
     inputs: { effort: effort }

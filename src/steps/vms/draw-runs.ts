@@ -1,14 +1,16 @@
-import type { LineString } from "geojson";
+import type { LineString, MultiPolygon } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
+import type { Polygons } from "../../geo/polygons.js";
 import type { XY } from "../../geo/projection.js";
 import type { VectorProduct } from "../../products/layer.js";
 import type { Column } from "../../products/table.js";
 import { distanceBetween } from "../../vms/pings.js";
+import { countCrossings, uncrossedPieces } from "../../vms/self-crossings.js";
 import { straightLegs, trackThrough } from "../../vms/tracks.js";
 import { fishingRuns, type Stretch, sumOverFishing, type Trip } from "../../vms/trips.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
-import { defineStep } from "../step.js";
+import { defineStep, type StepContext } from "../step.js";
 import { type FishingEffort, TRIPS } from "./kinds.js";
 import { stretchColumns } from "./stretch-columns.js";
 
@@ -18,6 +20,7 @@ interface Run extends Stretch {
 
 /** Metres. Anything shorter would round to a point in GeoJSON. */
 const MIN_RUN_LENGTH = 0.1;
+const MAX_KEPT_VERTICES = 1_000_000;
 
 export default defineStep({
   summary: "Draws each unbroken run of fishing as a line and, with a gear width, as the polygon that it swept.",
@@ -28,9 +31,14 @@ export default defineStep({
       min: 0,
       default: "200000",
     }),
+    maxCrossings: option.integer({
+      help: "If the runs cross themselves more often than this in all, their swept polygons are written in pieces.",
+      min: 0,
+      default: "50000",
+    }),
   },
   output: NOTHING,
-  async run({ trips: { effort, trips, fishingPings } }, { maxDrawnPings }, context) {
+  async run({ trips: { effort, trips, fishingPings } }, { maxDrawnPings, maxCrossings }, context) {
     if (effort.minVessels > 1) {
       context.warn("No trips, fishing runs or swept polygons are written, since each is a single vessel's.");
     }
@@ -42,40 +50,65 @@ export default defineStep({
       );
       return { value: null };
     }
-    const { minutes, widthAt } = effort;
-    // A run in which the vessel never moved has effort, but no line.
     const runs = trips
       .flatMap((trip) => fishingRuns(effort, trip).map((run): Run => ({ ...run, trip })))
-      .filter((run) => sumOverFishing(effort, run, (row) => distanceBetween(effort, row - 1, row)) > MIN_RUN_LENGTH);
+      .filter((run) => moves(effort, run));
     const products = [lineLayer(effort, runs)];
-    if (widthAt) {
-      const { sweptPolygons } = await import("../../geo/swept.js");
-      const widthOf = (run: Run): number =>
-        sumOverFishing(effort, run, (row) => widthAt(row) * minutes[row]) /
-        sumOverFishing(effort, run, (row) => minutes[row]);
-      const sweeping = runs.filter((run) => widthOf(run) > 0);
-      const width: Column = {
-        name: "gearWidth",
-        type: "number",
-        title: "Gear width",
-        unit: "m",
-        values: sweeping.map(widthOf),
-      };
-      products.push({
-        ...runLayer(effort, sweeping, width),
-        name: "swept",
-        title: "Ground swept",
-        geometryType: "polygon",
-        geometry: (i) => ({
-          type: "MultiPolygon",
-          coordinates: sweptPolygons(trackOf(effort, sweeping[i]), widthOf(sweeping[i])),
-        }),
-        style: { type: "plain", colour: "#1b9e77", filled: true },
-      });
-    }
-    return { value: null, products: products.filter((layer) => layer.rowCount > 0) };
+    const sweeping = runs.filter((run) => widthOf(effort, run) > 0);
+    if (sweeping.length > 0)
+      products.push(await sweptLayer(effort, untangled(effort, sweeping, maxCrossings, context)));
+    return { value: null, products: runs.length > 0 ? products : [] };
   },
 });
+
+/** A run in which the vessel never moved has effort, but no line. */
+function moves(effort: FishingEffort, run: Stretch): boolean {
+  return sumOverFishing(effort, run, (row) => distanceBetween(effort, row - 1, row)) > MIN_RUN_LENGTH;
+}
+
+/** The gear's width, averaged over the run's effort. */
+function widthOf(effort: FishingEffort, run: Stretch): number {
+  const { minutes, widthAt = () => 0 } = effort;
+  const total = sumOverFishing(effort, run, (row) => minutes[row]);
+  return sumOverFishing(effort, run, (row) => widthAt(row) * minutes[row]) / total;
+}
+
+/** Each crossing leaves a hole in a swept polygon, and a season of hourly pings can have a million. */
+function untangled(effort: FishingEffort, runs: Run[], maxCrossings: number, context: StepContext): Run[] {
+  let left = maxCrossings;
+  for (const run of runs) if (left >= 0) left -= countCrossings(effort, run, widthOf(effort, run), left);
+  if (left >= 0) return runs;
+  context.warn(
+    `The fishing runs cross themselves over ${countOf(maxCrossings, "time")}, so swept.geojson has each in pieces that ` +
+      "do not. Raise --max-crossings for one polygon a run, which can take minutes.",
+  );
+  return runs
+    .flatMap((run) => uncrossedPieces(effort, run, widthOf(effort, run)).map((piece): Run => ({ ...run, ...piece })))
+    .filter((piece) => moves(effort, piece) && widthOf(effort, piece) > 0);
+}
+
+async function sweptLayer(effort: FishingEffort, runs: Run[]): Promise<VectorProduct> {
+  const { sweptPolygons } = await import("../../geo/swept.js");
+  const widths = runs.map((run) => widthOf(effort, run));
+  // Every writer asks for each polygon, so they are made once for as long as memory allows.
+  const kept = new Map<number, Polygons>();
+  let keptVertices = 0;
+  return {
+    ...runLayer(effort, runs, { name: "gearWidth", type: "number", title: "Gear width", unit: "m", values: widths }),
+    name: "swept",
+    title: "Ground swept",
+    geometryType: "polygon",
+    geometry(i): MultiPolygon {
+      const coordinates = kept.get(i) ?? sweptPolygons(trackOf(effort, runs[i]), widths[i]);
+      if (!kept.has(i) && keptVertices < MAX_KEPT_VERTICES) {
+        kept.set(i, coordinates);
+        for (const ring of coordinates.flat()) keptVertices += ring.length;
+      }
+      return { type: "MultiPolygon", coordinates };
+    },
+    style: { type: "plain", colour: "#1b9e77", filled: true },
+  };
+}
 
 function trackOf(effort: FishingEffort, { first, last }: Run): XY {
   return trackThrough(effort, effort.legs ?? straightLegs(effort), first - 1, last);

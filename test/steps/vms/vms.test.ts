@@ -173,6 +173,21 @@ describe("awkward pings", () => {
   });
 });
 
+test("a run that crosses itself too often is swept in pieces, with all of its effort", async () => {
+  const loop = ["54,3", "54.04,3.04", "54.04,3", "54,3.04", "53.98,3.08"];
+  const pings = pingsFile(...loop.map((position, hour) => `A,2023-06-30T0${hour}:00Z,${position}`));
+  const swept = async (maxCrossings: number) => {
+    const { features } = JSON.parse((await vms({ pings, gearWidth: "20m", maxCrossings })).text("swept.geojson"));
+    return features.map(({ properties, geometry }) => [properties.minutes, geometry.coordinates[0].length - 1]);
+  };
+  // Minutes and holes.
+  expect(await swept(1)).toEqual([[180, 1]]);
+  expect(await swept(0)).toEqual([
+    [90, 0],
+    [90, 0],
+  ]);
+});
+
 describe("catch", () => {
   // A tows from 20:00 on 30 June to 04:00, and again for two hours on 3 July.
   const lines = [...tow("A", 9), ...tow("A", 3, 3, "2023-07-03T06:00Z")];
