@@ -16,7 +16,7 @@ export interface ColourClass {
 }
 
 const MOST_BREAKS = 9;
-const SAMPLE_SIZE = 20_000;
+const SAMPLE_SIZE = 8000;
 /** The share of values at each end that may fall in the open classes, so that an outlier flattens no map. */
 const TAIL = 0.01;
 
@@ -56,16 +56,20 @@ export function classOf(classes: readonly ColourClass[], value: number): number 
 
 interface Survey {
   /** An even sample of the values that the ramp must cover, and their exact ends. */
-  sample: number[];
+  sample: Float64Array;
   least: number;
   greatest: number;
   isMarked: boolean;
 }
 
 function survey(values: ArrayLike<number>, markAbove: number, clearZero: boolean): Survey {
-  let sample: number[] = [];
-  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  let [isMarked, stride, wait] = [false, 1, 0];
+  const sample = new Float64Array(SAMPLE_SIZE);
+  let least = Number.POSITIVE_INFINITY;
+  let greatest = Number.NEGATIVE_INFINITY;
+  let isMarked = false;
+  let taken = 0;
+  let stride = 1;
+  let wait = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!Number.isFinite(value)) continue;
@@ -75,14 +79,18 @@ function survey(values: ArrayLike<number>, markAbove: number, clearZero: boolean
       if (value > greatest) greatest = value;
       if (wait-- > 0) continue;
       // How many values count is not known beforehand, so a full sample is halved and then filled half as fast.
-      if (sample.push(value) === SAMPLE_SIZE) [sample, stride] = [sample.filter((_, at) => at % 2 === 1), stride * 2];
+      sample[taken++] = value;
+      if (taken === SAMPLE_SIZE) {
+        for (taken = 0; 2 * taken < SAMPLE_SIZE; taken++) sample[taken] = sample[2 * taken + 1];
+        stride *= 2;
+      }
       wait = stride - 1;
     }
   }
-  return { sample, least, greatest, isMarked };
+  return { sample: sample.subarray(0, taken), least, greatest, isMarked };
 }
 
-function chooseBreaks(sample: number[], least: number, greatest: number, { ramp, breaks }: ColourScale): number[] {
+function chooseBreaks(sample: Float64Array, least: number, greatest: number, { ramp, breaks }: ColourScale): number[] {
   let [low, high] = quantiles(sample, [TAIL, 1 - TAIL]);
   if (isNearlyEqual(low, high)) [low, high] = [least, greatest];
   if (ramp === "diverging") return centredBreaks(Math.max(Math.abs(low), Math.abs(high)));

@@ -4,11 +4,13 @@ import type { Layer } from "../../products/layer.js";
 import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../report/map-contents.js";
 import { mapCrs, openingBounds } from "../../report/map-view.js";
 import { type Markup, markup } from "../../report/markup.js";
+import { sampleShapes } from "../../report/shape-sample.js";
 import { hasLabels, layerStyle } from "./style.js";
 
 /** The oldest QGIS on which the files were tried. Later versions read them too. */
 const QGIS_VERSION = "3.22.0";
 const DOCTYPE = markup`<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>`;
+const VERTICES_FOR_BOUNDS = 20_000;
 const GEOMETRY_NAMES = { point: "Point", line: "Line", polygon: "Polygon" };
 
 /**
@@ -41,7 +43,8 @@ function styleFile(entry: MapEntry): Markup {
 
 function project(groups: MapGroup[], title: string, crs: Crs): Markup {
   const entries = groups.flatMap((group) => group.entries);
-  const view = openingBounds(entries.filter(({ layer }) => layer.crs.definition === crs.definition));
+  const inCrs = entries.filter(({ layer }) => layer.crs.definition === crs.definition);
+  const view = openingBounds(inCrs, (layer) => sampleShapes(layer, VERTICES_FOR_BOUNDS));
   return markup`${DOCTYPE}
 <qgis version="${QGIS_VERSION}" projectname="${title}">
 <title>${title}</title>

@@ -42,9 +42,10 @@ export class LayerList {
   }
 
   valuesAt(place: LatLng): [title: string, value: number][] {
-    return this.shown().flatMap(({ data, built }) =>
-      built && "valueAt" in built ? [[data.title, built.valueAt(place)]] : [],
-    );
+    return this.shown().flatMap(({ data, built }) => {
+      const value = built && "valueAt" in built ? built.valueAt(place) : undefined;
+      return value === undefined ? [] : [[data.title, value]];
+    });
   }
 
   /** A feature with charts, from the middle of the first layer that has any. */

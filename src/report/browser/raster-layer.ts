@@ -8,8 +8,8 @@ import { unpack } from "./unpack.js";
 
 export interface RasterLayer {
   drawn: ImageOverlay;
-  /** NaN where there is no data. */
-  valueAt: (place: LatLng) => number;
+  /** NaN in a cell with no data, and undefined outside the grid. */
+  valueAt: (place: LatLng) => number | undefined;
 }
 
 export function rasterLayer({ grid, classes, packed, title }: RasterData): RasterLayer {
@@ -29,7 +29,7 @@ export function rasterLayer({ grid, classes, packed, title }: RasterData): Raste
     drawn: imageOverlay(canvas.toDataURL(), toLeafletBounds(gridBounds(grid)), { pane: "tilePane", alt: title }),
     valueAt: ({ lng: x, lat: y }) => {
       const [column, row] = [Math.floor((x - grid.west) / grid.cellSize), Math.floor((grid.north - y) / grid.cellSize)];
-      return column >= 0 && column < grid.columns ? (values[row * grid.columns + column] ?? Number.NaN) : Number.NaN;
+      return column >= 0 && column < grid.columns ? values[row * grid.columns + column] : undefined;
     },
   };
 }

@@ -25,7 +25,10 @@ export interface VectorLayer {
 
 /** More points than this are drawn smaller, so that they do not bury each other. */
 const CROWD = 1000;
-const HIGHLIGHT: PathOptions = { color: "#ff2fa0", weight: 3, fill: false, interactive: false };
+const HIGHLIGHT: PathOptions[] = [
+  { color: "#ffffff", weight: 5 },
+  { color: "#000000", weight: 2.2 },
+];
 
 export function vectorLayer(layer: VectorData, onClick: (feature: Feature) => void): VectorLayer {
   const encoded: FeatureData[] = JSON.parse(new TextDecoder().decode(unpack(layer.packed)));
@@ -43,10 +46,12 @@ export function vectorLayer(layer: VectorData, onClick: (feature: Feature) => vo
 
 /** A ring around a point, or a bold line along an outline. */
 export function highlight({ layer, places }: Feature): LayerGroup {
-  const isPoint = layer.geometryType === "point";
-  return layerGroup(
-    isPoint ? places.map(([place]) => circleMarker(place, { ...HIGHLIGHT, radius: 8 })) : [polyline(places, HIGHLIGHT)],
-  );
+  const shapes = HIGHLIGHT.flatMap((pen): Path[] => {
+    const style = { ...pen, fill: false, interactive: false };
+    if (layer.geometryType !== "point") return [polyline(places, style)];
+    return places.map(([place]) => circleMarker(place, { ...style, radius: 9 }));
+  });
+  return layerGroup(shapes);
 }
 
 function shapesOf({ layer: { geometryType }, places, look, colour }: Feature, size: number): Path[] {

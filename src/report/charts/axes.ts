@@ -25,7 +25,7 @@ export function scaleOf(axis: Axis, direction: "x" | "y", strokes: readonly Stro
 
   // Long numbers need more room along the bottom.
   const areLong = direction === "x" && (Math.max(-low, high) >= 1e6 || high - low < 0.01);
-  const step = roundStep((high - low || 1) / (areLong ? mostTicks - 3 : mostTicks));
+  const step = roundStep((high - low || 1) / (areLong ? 5 : mostTicks));
   const isWhole = values.every(Number.isInteger) && high - low >= 1.5;
   let ticks = multiplesWithin(low, high, isWhole ? Math.max(1, step) : step);
   if (type === "log" && high >= 8 * low) ticks = roundLogSteps(low, high, mostTicks + 1);

@@ -1,4 +1,4 @@
-import { axisX, axisY, type PlotOptions, plot } from "@observablehq/plot";
+import { axisX, axisY, frame, type PlotOptions, plot } from "@observablehq/plot";
 import { MUTED_COLOUR } from "../../products/ramps.js";
 import { cutShort } from "../cell-text.js";
 import { type Key, type KeyShape, legend } from "../legend.js";
@@ -48,13 +48,15 @@ export function drawChart(drawing: Drawing, document: PlotOptions["document"]): 
     ...frameOf(drawing, x, y, names.length * (0.5 + lanes / 2)),
     style: { fontSize: "12px" },
     clip: Boolean(drawing.x.domain || drawing.y.domain),
-    x: { ...x, grid: true, line: true },
-    y: { ...y, grid: names.length === 0, line: true },
+    x: { ...x, grid: true },
+    y: { ...y, grid: names.length === 0 },
     // Given as `text`, every tick has its label. Plot would leave out some of a log scale's.
     marks: [
       axisX(x.ticks, { text: x.tickFormat, label: drawing.x.label, labelAnchor: "center", labelArrow: "none" }),
       axisY(y.ticks, { text: y.tickFormat, label: drawing.y.label || null, labelArrow: "none" }),
       marks,
+      frame({ anchor: "bottom" }),
+      frame({ anchor: "left" }),
     ],
   });
   const notes = drawing.notes.length > 0 && markup`<p class="note">${drawing.notes.join(" ")}</p>`;

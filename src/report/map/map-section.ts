@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { countOf } from "../../base/text.js";
 import type { Crs } from "../../geo/crs.js";
-import type { Layer } from "../../products/layer.js";
+import type { Layer, VectorProduct } from "../../products/layer.js";
 import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../map-contents.js";
-import { layerBounds, mapCrs, openingBounds } from "../map-view.js";
+import { mapCrs, openingBounds } from "../map-view.js";
 import { Markup, markup } from "../markup.js";
+import { type ShapeSample, sampleShapes } from "../shape-sample.js";
 import { groupList } from "./group-list.js";
 import type { LayerData, MapData } from "./map-data.js";
 import { packWithin } from "./pack.js";
@@ -19,6 +20,8 @@ export interface MapSection {
 }
 
 const MOST_LAYERS = 200;
+/** For one layer. One that is switched off at first is worth less of the time that its shapes take to build. */
+const [MOST_VERTICES, MOST_HIDDEN_VERTICES] = [400_000, 120_000];
 const MOST_REPROJECTED_CELLS = 4_000_000;
 /** Made by the build. The path holds from src/ and from dist/ alike. */
 const BUNDLE = new URL("../../../dist/report/browser/", import.meta.url);
@@ -27,18 +30,25 @@ const BUNDLE = new URL("../../../dist/report/browser/", import.meta.url);
 export function mapSection(layers: readonly Layer[], bytes: number): MapSection | undefined {
   const shown = layers.slice(0, MOST_LAYERS);
   const crs = mapCrs(shown);
-  // The script orders the drawing by itself, so the list can open with the surface that the map is about.
-  const groups = mapContents(shown).sort((a, b) => groupDepth(b) - groupDepth(a));
+  // The script orders the drawing by itself, so the list can open with what the map is about: features to click, then surfaces.
+  const hasCharts = ({ entries }: MapGroup): number =>
+    Number(entries.some(({ layer }) => "details" in layer && layer.details));
+  const groups = mapContents(shown).sort((a, b) => hasCharts(b) - hasCharts(a) || groupDepth(b) - groupDepth(a));
   const listed = groups.flatMap((group) => group.entries);
   const entries = inCrs(listed, crs);
-  const bounds = new Map(entries.map(({ layer }) => [layer, layerBounds(layer)]));
-  const opening = openingBounds(entries, (layer) => bounds.get(layer));
+  const samples = new Map<VectorProduct, ShapeSample>();
+  const sampleOf = (layer: VectorProduct): ShapeSample => {
+    const sample = samples.get(layer) ?? sampleShapes(layer, layer.hidden ? MOST_HIDDEN_VERTICES : MOST_VERTICES);
+    samples.set(layer, sample);
+    return sample;
+  };
+  const opening = openingBounds(entries, sampleOf);
   if (!opening) return undefined;
 
   const packed = packWithin<LayerData>(
     bytes,
     entries.map((entry) =>
-      entry.kind === "raster" ? rasterPacker(entry) : vectorPacker(entry, bounds.get(entry.layer)),
+      entry.kind === "raster" ? rasterPacker(entry) : vectorPacker(entry, sampleOf(entry.layer)),
     ),
   );
   const data: MapData = { crs, opening, layers: packed.map((layer) => layer.data) };

@@ -3,9 +3,9 @@ import type { Crs } from "../../geo/crs.js";
 import { boundsOf, cellAt, cellCentres, type Grid, gridBounds } from "../../geo/grid.js";
 import { toXY } from "../../geo/polygons.js";
 import { project, unproject, type XY } from "../../geo/projection.js";
+import { partsOf } from "../../geo/shapes-in-degrees.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import type { RasterProduct, VectorProduct } from "../../products/layer.js";
-import { pathsOf } from "../map-view.js";
 
 /** For drawing only: the shapes become bare lists of points, lines or rings. */
 export function reprojectVector(layer: VectorProduct, crs: Crs): VectorProduct {
@@ -15,7 +15,7 @@ export function reprojectVector(layer: VectorProduct, crs: Crs): VectorProduct {
   };
   const geometry: VectorProduct["geometry"] = (row) => {
     const shape = layer.geometry(row);
-    return shape && { type: "MultiLineString", coordinates: pathsOf(shape).map(move) };
+    return shape && { type: "MultiLineString", coordinates: partsOf(shape).flat().map(move) };
   };
   return { ...layer, crs, geometry };
 }

@@ -1,7 +1,5 @@
 import type { Position } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
-import { type Bounds, boundsOf } from "../../geo/grid.js";
-import { toXY } from "../../geo/polygons.js";
 import { median } from "../../numerics/statistics.js";
 import { classOf } from "../../products/colour-classes.js";
 import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
@@ -10,14 +8,10 @@ import { cellText } from "../cell-text.js";
 import { prepareChart } from "../charts/prepare.js";
 import { classLook, plainLook } from "../looks.js";
 import { columnHeading, depth, type VectorEntry } from "../map-contents.js";
-import { pathsOf } from "../map-view.js";
-import { coarseToFine, spreadIndices } from "../sampling.js";
+import { type SampledShape, type ShapeSample, shapeBounds } from "../shape-sample.js";
 import type { FeatureData, VectorData } from "./map-data.js";
 import { type Packer, pack } from "./pack.js";
 
-/** About what a browser pans smoothly, and what is built in a fraction of a second. */
-const MOST_FEATURES = 15_000;
-const MOST_VERTICES = 400_000;
 /** Coordinates are rounded to the lesser of these shares of the layer's and a feature's width, or to a centimetre. */
 const [SHARE_OF_LAYER, SHARE_OF_FEATURE] = [1e-6, 1e-4];
 const FINEST_METRES = 0.01;
@@ -26,12 +20,10 @@ const DETAIL_POINTS = 250_000;
 const [FEWEST_CHART_POINTS, MOST_CHART_POINTS] = [60, 800];
 const MOST_DETAILED_FEATURES = 1500;
 
-interface Feature {
-  row: number;
-  paths: Position[][];
-}
-
-export function vectorPacker(entry: VectorEntry, bounds: Bounds | undefined): Packer<VectorData> {
+export function vectorPacker(
+  entry: VectorEntry,
+  { shapes: features, isComplete, bounds }: ShapeSample,
+): Packer<VectorData> {
   const { layer, title } = entry;
   const { name, geometryType, contoursOf } = layer;
   const described = {
@@ -43,7 +35,6 @@ export function vectorPacker(entry: VectorEntry, bounds: Bounds | undefined): Pa
     depth: depth(entry),
     headings: layer.columns.map(columnHeading),
   };
-  const { features, rowsRead } = readFeatures(entry);
   const arePoints = geometryType === "point";
   const layerQuantum = Math.max(FINEST_METRES, SHARE_OF_LAYER * (bounds ? span(bounds) : 0));
   const finest = Math.max(FINEST_METRES, Math.min(layerQuantum, SHARE_OF_FEATURE * typicalSpan(features)));
@@ -65,7 +56,7 @@ export function vectorPacker(entry: VectorEntry, bounds: Bounds | undefined): Pa
         }),
       );
 
-    const isSampled = kept.length < features.length || rowsRead < layer.rowCount;
+    const isSampled = kept.length < features.length || !isComplete;
     const notes = [
       features.length === 0 && "Empty.",
       isSampled &&
@@ -84,7 +75,7 @@ export function vectorPacker(entry: VectorEntry, bounds: Bounds | undefined): Pa
 /** The charts of as many features as there is room for, by row. Muted features are the first to go without. */
 function chartsOf(
   { layer: { details }, isMuted }: VectorEntry,
-  features: readonly Feature[],
+  features: readonly SampledShape[],
   share: number,
 ): Map<number, FeatureData["details"]> {
   if (!details) return new Map();
@@ -98,24 +89,9 @@ function chartsOf(
   );
 }
 
-function typicalSpan(features: readonly Feature[]): number {
-  return median(features.slice(0, 25).map(({ paths }) => span(boundsOf(toXY(paths.flat()))))) || 0;
-}
-
-/** As many features as are worth drawing, in an order of which any first part is an even sample. */
-function readFeatures({ layer }: VectorEntry): { features: Feature[]; rowsRead: number } {
-  const features: Feature[] = [];
-  let [rowsRead, vertices] = [0, 0];
-  for (const row of coarseToFine(spreadIndices(layer.rowCount, MOST_FEATURES))) {
-    if (vertices > MOST_VERTICES) break;
-    rowsRead++;
-    const shape = layer.geometry(row);
-    if (!shape) continue;
-    const paths = pathsOf(shape);
-    for (const path of paths) vertices += path.length;
-    features.push({ row, paths });
-  }
-  return { features, rowsRead };
+function typicalSpan(features: readonly SampledShape[]): number {
+  const boxes = features.slice(0, 25).map((feature) => shapeBounds([feature]));
+  return median(boxes.map((box) => (box ? span(box) : 0))) || 0;
 }
 
 function lookOf({ layer, classes, isMuted, valueAt }: VectorEntry, row: number): Pick<FeatureData, "look" | "colour"> {
