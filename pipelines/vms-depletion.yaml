@@ -162,7 +162,7 @@ steps:
   density-map:
     use: krige-raster
     inputs: { fit: density-fit, area: [area, towed-area], mask: mask }
-    options: { name: density, cell-size: $cell-size, neighbours: $neighbours }
+    options: { name: density, cell-size: $cell-size, neighbours: $neighbours, ramp: blues }
   total:
     use: total-stock
     inputs: { density: density-map, cells: cells }

@@ -67,8 +67,8 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 #map .graticule path { fill: none; stroke: #5a6873; stroke-opacity: .25; }
 #map .graticule text { fill: var(--soft); stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; font-size: 11px; }
 #map .position { padding: 0 6px; background: #fffd; }
-#map .leaflet-bottom.leaflet-left { bottom: 18px; left: 60px; }
-#map .leaflet-top.leaflet-right .leaflet-control { margin-top: 10px; }
+#map .leaflet-bottom { bottom: 18px; }
+#map .leaflet-left { left: 60px; }
 #layers { padding: 0 12px 12px; border-left: 1px solid var(--rule); overflow-y: auto; font-size: 13px; line-height: 1.35; }
 #layers h3 { margin: 12px 0 2px; color: var(--soft); font-size: 11px; letter-spacing: .06em; text-transform: uppercase; }
 #layers .swatch.dot { box-shadow: 0 0 0 .7px #2b3137; }

@@ -100,7 +100,7 @@ function labelling({ layer: { style, geometryType } }: VectorEntry): Markup | un
   // Placement 2 runs along a line, with flag 1 on top of it; placement 0 is around a point or a polygon's centre.
   return markup`
 <labeling type="simple"><settings>
-<text-style fieldName="${style.labelColumn}" isExpression="0" fontSize="8" textColor="${qgisColour(style.colour)}" textOpacity="1"><text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.8"/></text-style>
+<text-style fieldName="${style.labelColumn}" isExpression="0" fontSize="8" fontWeight="75" textColor="${qgisColour(style.colour)}" textOpacity="1"><text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.8"/></text-style>
 <placement placement="${geometryType === "line" ? 2 : 0}" placementFlags="1"/>
 <rendering drawLabels="1" labelPerPart="1" obstacle="0" minFeatureSize="15"/>
 </settings></labeling>`;

@@ -33,7 +33,7 @@ const map = createMap("map", {
 const overlay = DomUtil.create("div", "", map.getContainer());
 const position = DomUtil.create("div", "position");
 control.zoom({ position: "topright" }).addTo(map);
-control.scale({ imperial: false, maxWidth: 140 }).addTo(map);
+control.scale({ position: "bottomright", imperial: false, maxWidth: 120 }).addTo(map);
 Object.assign(new Control({ position: "topleft" }), { onAdd: () => position }).addTo(map);
 
 map.fitBounds(toLeafletBounds(data.opening), { animate: false });

@@ -98,7 +98,9 @@ function heatmap({ x, y, values, classes }: StrokeOf<"heatmap">): Markish {
     if (column > 0 && fill === fills[i - 1]) runs[runs.length - 1].x2 = across[column + 1];
     else runs.push({ x1: across[column], x2: across[column + 1], y1: up[row], y2: up[row + 1], fill });
   }
-  const tiles = rect(runs, { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: "fill", shapeRendering: "crispEdges" });
+  // They overlap a little, or rounding would leave white seams.
+  const sides = { x1: "x1", x2: "x2", y1: "y1", y2: "y2", inset: -0.2 };
+  const tiles = rect(runs, { ...sides, fill: "fill", shapeRendering: "crispEdges" });
   if (Math.max(x.length, y.length) > MOST_NUMBERED_SIDE) return tiles;
 
   const middle = (edges: number[], i: number): number => (edges[i] + edges[i + 1]) / 2;
