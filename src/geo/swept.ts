@@ -1,14 +1,13 @@
-import { Clipper64, ClipType, FillRule, type Paths64, type PolyPath64, PolyTree64, union } from "clipper2-ts";
+import type { Paths64 } from "clipper2-ts";
 import type { Position } from "geojson";
 import { indicesWhere, pick } from "../numerics/arrays.js";
+import { loadClipper, mergePaths, toPath } from "./clipper.js";
 import { dissolvePolygons } from "./overlay.js";
 import type { Polygons } from "./polygons.js";
 import type { XY } from "./projection.js";
 import { ringsConflict } from "./ring-contact.js";
 import { outlineCapacity, traceOutline } from "./swept-outline.js";
 
-/** Clipper works in whole numbers. A power of two converts without rounding, and this one is about a millimetre. */
-const UNITS_PER_METRE = 1024;
 /** A vessel lying still crosses its own outline at every step, so a long track is merged in pieces of this many. */
 const POSITIONS_PER_PIECE = 48;
 const PIECES_PER_MERGE = 16;
@@ -38,17 +37,13 @@ function outlineOf(track: XY, width: number): Position[] {
 function untangle(track: XY, width: number): Polygons {
   const moved = indicesWhere(track.x.length, (i) => track.x[i] !== track.x[i - 1] || track.y[i] !== track.y[i - 1]);
   const [x, y] = [pick(track.x, moved), pick(track.y, moved)];
-  const [east, north] = [Math.round(x[0]), Math.round(y[0])];
+  const origin = [Math.round(x[0]), Math.round(y[0])];
+  const { FillRule, union } = loadClipper();
   /** Rings that wind around what is swept from one position to another. Pieces share a segment, so no join is lost. */
   const pathsBetween = (first: number, last: number): Paths64 => {
     if (last - first <= POSITIONS_PER_PIECE) {
       const ring = outlineOf({ x: x.subarray(first, last + 1), y: y.subarray(first, last + 1) }, width);
-      return [
-        ring.map(([u, v]) => ({
-          x: Math.round((u - east) * UNITS_PER_METRE),
-          y: Math.round((v - north) * UNITS_PER_METRE),
-        })),
-      ];
+      return [toPath(ring, origin)];
     }
     const stride = Math.max(POSITIONS_PER_PIECE - 1, Math.ceil((last - first) / PIECES_PER_MERGE));
     const merged: Paths64[] = [];
@@ -57,19 +52,7 @@ function untangle(track: XY, width: number): Polygons {
     }
     return merged.flat();
   };
-  const clipper = new Clipper64();
-  clipper.preserveCollinear = false;
-  clipper.addSubject(pathsBetween(0, x.length - 1));
-  const tree = new PolyTree64();
-  clipper.execute(ClipType.Union, FillRule.NonZero, tree);
-  const children = (node: PolyPath64): PolyPath64[] => Array.from({ length: node.count }, (_, i) => node.child(i));
-  const ringOf = ({ poly }: PolyPath64): Position[] => {
-    const open = (poly ?? []).map(({ x, y }) => [east + x / UNITS_PER_METRE, north + y / UNITS_PER_METRE]);
-    return [...open, open[0]];
-  };
-  const within = (node: PolyPath64): Polygons =>
-    children(node).flatMap((outer) => [[outer, ...children(outer)].map(ringOf), ...children(outer).flatMap(within)]);
-  return within(tree);
+  return mergePaths(pathsBetween(0, x.length - 1), origin);
 }
 
 /** Even a shared vertex counts, since two of them can cut a polygon in two. */
