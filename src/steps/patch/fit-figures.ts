@@ -50,7 +50,7 @@ export function fitFigures(experiment: FittedExperiment): FigureProduct[] {
     figure("Likelihood profile of efficiency", profileCaption, () => profileChart(experiment, estimates, "efficiency")),
     figure(
       "Joint region of density and efficiency",
-      "The pairs that the catches allow. A long, curved region means that many animals and a poor gear cannot be told from few and a good one.",
+      "The pairs that the catches allow. A long, narrow region means that many animals and a poor gear cannot be told from few and a good one.",
       () => regionChart(experiment, estimates),
     ),
   ];
@@ -58,19 +58,32 @@ export function fitFigures(experiment: FittedExperiment): FigureProduct[] {
 
 type Parameter = keyof typeof AXES;
 
-/** Values from somewhat below a parameter's interval to somewhat above it. */
-function around({ intervals, fit }: PatchEstimates, parameter: Parameter, gamma: number, count: number): Float64Array {
+/** The density axis ends near this many times the estimate, however far its interval runs. */
+const MOST_DENSITY_DRAWN = 6;
+
+/** From somewhat below a parameter's interval to somewhat above it. */
+function rangeOf({ intervals, fit }: PatchEstimates, parameter: Parameter, gamma: number): [number, number] {
   const [low, high] = intervals[parameter].limits;
   if (parameter === "density") {
-    const top = Math.min(high, 6 * fit.density);
-    return evenlySpaced(low * (low / fit.density) ** 0.6, top * (top / fit.density) ** 0.6, count);
+    const top = Math.min(high, MOST_DENSITY_DRAWN * fit.density);
+    return [low * (low / fit.density) ** 0.6, top * (top / fit.density) ** 0.6];
   }
   const margin = 0.35 * (high - low);
-  return evenlySpaced(
-    Math.max(low / 10, low - margin),
-    Math.min((1 - 1e-6) / Math.max(1, gamma), high + margin),
-    count,
-  );
+  // Density × efficiency is nearly fixed, so no lower efficiency goes with a density that is drawn.
+  const least = fit.efficiency / MOST_DENSITY_DRAWN ** 2;
+  return [Math.max(least, low - margin), Math.min((1 - 1e-6) / Math.max(1, gamma), high + margin)];
+}
+
+/** An axis and the values to try along it. Even steps over a wide range would miss the steep side of the peak. */
+function axisOf(
+  estimates: PatchEstimates,
+  parameter: Parameter,
+  gamma: number,
+  count: number,
+): [axis: Axis, values: Float64Array] {
+  const [low, high] = rangeOf(estimates, parameter, gamma);
+  if (high < 10 * low) return [AXES[parameter], evenlySpaced(low, high, count)];
+  return [{ ...AXES[parameter], scale: "log" }, evenlySpaced(Math.log(low), Math.log(high), count).map(Math.exp)];
 }
 
 function profileChart(
@@ -79,10 +92,10 @@ function profileChart(
   parameter: Parameter,
 ): Chart {
   const profile = patchProfile(hits, catches, estimates.fit, model);
-  const x = around(estimates, parameter, hits.gamma, PROFILE_POINTS);
+  const [axis, x] = axisOf(estimates, parameter, hits.gamma, PROFILE_POINTS);
   const drops = x.map((value) => profile({ [parameter]: value }));
   return {
-    x: AXES[parameter],
+    x: axis,
     y: { label: "Fall in log-likelihood" },
     marks: [
       { type: "line", x, y: drops.map((drop) => (drop < 4 * PROFILE_DROP_95 ? Math.max(0, drop) : Number.NaN)) },
@@ -95,13 +108,16 @@ function profileChart(
 function regionChart({ hits, catches, model }: FittedExperiment, estimates: PatchEstimates): Chart {
   const { fit } = estimates;
   const profile = patchProfile(hits, catches, fit, model);
-  const [x, y] = (["density", "efficiency"] as const).map((axis) => around(estimates, axis, hits.gamma, REGION_POINTS));
+  const [xAxis, x] = axisOf(estimates, "density", hits.gamma, REGION_POINTS);
+  const [yAxis, y] = axisOf(estimates, "efficiency", hits.gamma, REGION_POINTS);
   const values = Array.from(y).flatMap((efficiency) => Array.from(x, (density) => profile({ density, efficiency })));
+  const isCutOff = y.some((_, row) => values[(row + 1) * x.length - 1] <= JOINT_DROP_95);
+  const label = isCutOff ? "95% region, which runs on beyond the right edge" : "95% region";
   return {
-    x: AXES.density,
-    y: AXES.efficiency,
+    x: xAxis,
+    y: yAxis,
     marks: [
-      { type: "region", label: "95% region", x, y, values, level: JOINT_DROP_95 },
+      { type: "region", label, x, y, values, level: JOINT_DROP_95 },
       { type: "points", label: "Estimate", x: [fit.density], y: [fit.efficiency] },
     ],
   };
