@@ -6,6 +6,8 @@ import { isPerPass, type Method, type SeriesFit } from "./fit-series.js";
 
 const ESTIMATES = ["abundance", "catchability", "density", "efficiency"] as const;
 
+const TITLES: Record<string, string> = { abundanceSe: "Abundance SE", catchabilitySe: "Catchability SE", r2: "r²" };
+
 /** One series gives its figures at the top level as well. Several give them only in the list. */
 export function depletionResults(fits: SeriesFit[], method: Method): Record<string, Result> {
   const catchability = method === "multi-track" ? "per run" : isPerPass(method) ? "per pass" : "per unit of effort";
@@ -57,7 +59,7 @@ function seriesJson(fit: SeriesFit): Json {
   ]);
   const { series, caught, abundanceSe, catchabilitySe, line, dispersion, reason } = fit;
   const quality = { abundanceSe, catchabilitySe, r2: line?.r2, p: line?.p, dispersion, reason };
-  return { name: series.name, periods: series.catches.length, caught, ...Object.fromEntries(estimates), ...quality };
+  return { series: series.name, periods: series.catches.length, caught, ...Object.fromEntries(estimates), ...quality };
 }
 
 export function depletionTables(fits: SeriesFit[]): TableProduct[] {
@@ -77,6 +79,8 @@ export function depletionTables(fits: SeriesFit[]): TableProduct[] {
     { name: "periods", type: "integer", value: (fit) => fit.series.catches.length },
     ...Object.entries(figures).map(([name, figure]) => ({
       name,
+      title: TITLES[name],
+      unit: name.startsWith("density") ? "per m²" : undefined,
       type: "number" as const,
       value: (fit: SeriesFit) => figure(fit) ?? null,
     })),

@@ -105,7 +105,7 @@ export default defineStep({
         medianDensity: { value: median(used(densities)), unit: PER_AREA, label: "Median density" },
         meanDensity: { ...reported(density), unit: PER_AREA, label: "Mean density" },
         experimentCount: { value: entries.length, label: "Experiments" },
-        fittedExperiments: { value: estimated.length, label: "Experiments with estimates" },
+        estimatedExperiments: { value: estimated.length, label: "Experiments with estimates" },
         outliers: { value: outliers },
         experiments: {
           value: entries.map((entry) => experimentJson(entry, survey)),

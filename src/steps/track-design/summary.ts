@@ -22,11 +22,17 @@ const MOST_QUIET_FAILURES = 0.05;
 
 const DESIGN_COLUMNS = [
   { name: "distribution", type: "text" },
-  { name: "towError", type: "number" },
+  { name: "towError", type: "number", unit: "track widths" },
   { name: "tracks", type: "integer" },
   { name: "runs", type: "integer" },
   { name: "tows", type: "integer" },
 ] as const;
+
+const HEADINGS: Record<string, Pick<Column, "title" | "unit">> = {
+  rmse: { title: "RMSE" },
+  failed: { title: "Share failed" },
+  density: { unit: "per m²" },
+};
 
 type Figures = Record<keyof TrackEstimate, Float64Array>;
 
@@ -100,7 +106,10 @@ function trackResults(
 
 function designTable(name: string, title: string, designs: DesignSummary[]): TableProduct {
   const figures = ["efficiency", "bias", "standardError", "rmse", "failed"] as const;
-  const columns = [...DESIGN_COLUMNS, ...figures.map((figure) => ({ name: figure, type: "number" as const }))];
+  const columns = [
+    ...DESIGN_COLUMNS,
+    ...figures.map((figure) => ({ name: figure, ...HEADINGS[figure], type: "number" as const })),
+  ];
   return { kind: "table", name, title, ...rowsOf(designs, columns) };
 }
 
@@ -108,7 +117,7 @@ function pilotTable({ pilot }: TrackSetup): TableProduct {
   const figures = ["tracks", "tows", "efficiency", "standardError", "density", "abundancePerTrack", "k"] as const;
   const rows = rowsOf(pilot, [
     { name: "experiment", type: "text" },
-    ...figures.map((name) => ({ name, type: "number" as const })),
+    ...figures.map((name) => ({ name, ...HEADINGS[name], type: "number" as const })),
   ]);
   return { kind: "table", name: "pilot", title: "The pilot experiments", inReport: true, ...rows };
 }

@@ -31,6 +31,7 @@ test("series are told apart and put in order, and one without an estimate does n
     { series: "a", abundance: "91", density: "0.182", reason: "" },
     { series: "b", abundance: "", reason: expect.stringContaining("does not decline") },
   ]);
+  expect(results.series).toMatchObject([{ series: "a", abundance: 91 }, { series: "b" }]);
   expect(results.warnings).toEqual([expect.stringContaining('Series "b"')]);
 });
 
