@@ -98,7 +98,7 @@ async function identify(stored: StoredFile, head: Buffer, options: FileOptions):
 }
 
 function textFormat(head: string): Format | undefined {
-  if (/^\s*(```\w*\s*)?[{[]\s*["{]/.test(head)) return "geojson";
+  if (/^\s*(```\w*\s*|\/\/ .*\s+)?[{[]\s*["{]/.test(head)) return "geojson";
   if (/^\s*<[?!a-z]/i.test(head)) return /<(\w+:)?gpx[\s>]/.test(head) ? "gpx" : undefined;
   if (/\/\/SR\/\//.test(head)) return "naf";
   if (/\$[A-Z]{2}(RMC|GGA|GLL),/.test(head)) return "nmea";
