@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, kebabCase, listOf } from "../../base/text.js";
+import { countOf, formatNumber, formatTime, kebabCase, listOf } from "../../base/text.js";
 import { acceptanceTests, CRITERIA, type Criteria, type Criterion } from "../../depletion/cells/acceptance.js";
 import { estimateCell } from "../../depletion/cells/estimate.js";
 import { gatherCells } from "../../depletion/cells/gather.js";
@@ -104,7 +104,7 @@ export default defineStep({
     const { gearWidth, radius, effortShare } = options;
     const criteria = criteriaFrom(options);
     const minTows = Math.min(criteria.minTows, CRITERIA.relaxed.minTows);
-    const seasonSplit = options.seasonSplit ?? mean(extent(tows.startTime));
+    const seasonSplit = seasonSplitOf(options.seasonSplit, tows, criteria, context);
     const layout = { ...options, spacing: options.nodeSpacing, minTows, seasonSplit };
     const gear = { sweptPerMinute: tows.towSpeed * MINUTE * gearWidth, radius, effortShare };
     const tests = acceptanceTests(criteria);
@@ -164,6 +164,24 @@ function criteriaFrom({
     quadrantShare: quadrantShare ?? usual.quadrantShare,
     significance,
   };
+}
+
+function seasonSplitOf(
+  asked: number | undefined,
+  { startTime }: Tows,
+  { quadrantShare: [low, high] }: Criteria,
+  { warn }: StepContext,
+): number {
+  const [first, last] = extent(startTime);
+  if (asked === undefined) return (first + last) / 2;
+  if (asked <= first || asked >= last) {
+    throw new InputError(
+      `--season-split is outside the season: the tows run from ${formatTime(first)} to ${formatTime(last)}.`,
+      "Give a time between those, or leave it out.",
+    );
+  }
+  if (low === 0 && high === 1) warn("--season-split has no effect without --criteria strict or --quadrant-share.");
+  return asked;
 }
 
 function noCellAccepted(

@@ -9,9 +9,9 @@ import { POINT_VALUES } from "../kriging/kinds.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
 import { defineStep, type OptionValues, type StepContext } from "../step.js";
+import { surveyUnit } from "./catch-units.js";
 import { densityUnit, TOWS } from "./kinds.js";
 import { GROWTH_OPTIONS, grownCatches } from "./survey-growth.js";
-import { surveyUnit } from "./survey-unit.js";
 
 const ROLES = {
   station: { type: "label", optional: true },

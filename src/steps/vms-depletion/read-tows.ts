@@ -13,7 +13,7 @@ import { PINGS } from "../vms/kinds.js";
 import { densityUnit, TOWS, type Tows } from "./kinds.js";
 import { poorTowTest, refuseRepeatedTows, TOW_ROLES, towEnds, warnOfDurations } from "./tow-columns.js";
 import { USUAL_KNOTS, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
-import { checkOverlap, warnOfClockOffset } from "./tow-overlap.js";
+import { checkOverlap, warnOfClockOffset, warnOfUntrackedVessels } from "./tow-overlap.js";
 
 /** Walter et al. lost 28% of their tows, so only a larger loss is worth a warning. */
 const MAX_QUIET_LOSS = 1 / 3;
@@ -94,6 +94,7 @@ export default defineStep({
     };
     warnOfOddTows(tows, context);
     warnOfAssumedSpeed(log, kept, measured, rules.towSpeed, context);
+    warnOfUntrackedVessels(tows, pings, context);
     warnOfClockOffset(tows, pings, context);
     return {
       value: tows,

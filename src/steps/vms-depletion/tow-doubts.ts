@@ -4,6 +4,7 @@ import { pick } from "../../numerics/arrays.js";
 import { median, sum } from "../../numerics/statistics.js";
 import { DAY, HOUR, KNOT, MINUTE } from "../../numerics/units.js";
 import type { StepContext } from "../step.js";
+import { unitsIn } from "./catch-units.js";
 import type { Tows } from "./kinds.js";
 
 /** The towing speed of Walter et al. (2007). */
@@ -15,7 +16,16 @@ const SHORTEST_USUAL_TOW = 4.5 * MINUTE;
 const MAX_QUIET_SPEED_GAP = 0.1;
 
 /** Warns of what a wrong unit or a missing column would explain. */
-export function warnOfOddTows({ towSpeed, startTime, endTime }: Tows, { warn, name }: StepContext): void {
+export function warnOfOddTows(
+  { towSpeed, startTime, endTime, catchHeader = "" }: Tows,
+  { warn, name }: StepContext,
+): void {
+  const { per = "tow" } = unitsIn(catchHeader);
+  if (per !== "tow" || /cpue/i.test(catchHeader)) {
+    warn(
+      `The column "${catchHeader}" looks like a rate, but it is taken as each tow's whole catch and divided by the distance towed. If it is a rate, density and abundance are wrong.`,
+    );
+  }
   if (towSpeed < PLAUSIBLE_KNOTS[0] * KNOT || towSpeed > PLAUSIBLE_KNOTS[1] * KNOT) {
     warn(
       `The tows average ${formatNumber(towSpeed / KNOT)} kn, and efficiency is inversely proportional to that. Check the units of their distance, speed and duration.`,

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatTime } from "../../base/text.js";
+import { countOf, formatNumber, formatTime, listOf } from "../../base/text.js";
 import { clockOffsetHours, type Sighting } from "../../depletion/tows/clock-offset.js";
 import { dataCore } from "../../geo/choose-crs.js";
 import { boundsOf } from "../../geo/grid.js";
@@ -83,5 +83,18 @@ export function warnOfClockOffset(tows: Tows, pings: FleetPings, context: StepCo
   context.warn(
     `The tows match their vessels' pings best if ${Math.abs(hours)} h are ${hours > 0 ? "added to" : "taken from"} their times. ` +
       `One of the two files is probably in local time; say which with --time-zone ${context.name}=ZONE.`,
+  );
+}
+
+/** The tows' vessels are the one check that the pings cover the fleet. If no name matches, the files just code them apart. */
+export function warnOfUntrackedVessels({ vessel }: Tows, pings: FleetPings, { warn }: StepContext): void {
+  if (!vessel) return;
+  const tracked = new Set(pings.vessel.labels);
+  const observed = [...new Set(vessel.codes)].map((code) => vessel.labels[code]).filter(Boolean);
+  const untracked = observed.filter((name) => !tracked.has(name));
+  if (untracked.length === 0 || untracked.length === observed.length) return;
+  warn(
+    `There are no pings of ${formatNumber(untracked.length)} of the ${observed.length} observed vessels: ${listOf(untracked)}. ` +
+      "If the pings miss part of the fleet, efficiency is too high and abundance too low.",
   );
 }

@@ -104,7 +104,9 @@ test("30 in a column of hours, on a tow of 30 minutes, is flagged and not used",
   const [plain, flagged] = [await analyse(fishery()), await analyse(changed(() => ({ "Duration (h)": 30 })))];
   expect(flagged.warnings.join()).toMatch(/"Duration \(h\)" disagrees.*119 tows.*1,800 min.*30 min apart/);
   expect(flagged.medianEfficiency).toBe(plain.medianEfficiency);
-  expect(plain.warnings.join()).not.toMatch(/disagrees|local time|lasts only|time of day|tow-speed/);
+  expect(plain.warnings.join()).not.toMatch(
+    /disagrees|local time|lasts only|time of day|tow-speed|no pings|like a rate/,
+  );
 });
 
 test.each([
@@ -115,10 +117,24 @@ test.each([
     {},
     /same time of day/,
   ],
+  ["a vessel that has no pings", (_, i) => ({ vessel: i < 9 ? "B" : "A" }), {}, /no pings of 1 of the 2 .*: B\./],
+  ["a needless split", () => ({}), { seasonSplit: "2020-06-20" }, /--season-split has no effect/],
   ["speeds for some", (_, i) => ({ speed: i < 19 ? "" : 3 }), {}, /19 tows, so 5 kn is assumed.*average 3 kn/],
   ["speeds for all", () => ({ speed: 3 }), { towSpeed: "4kn" }, /--tow-speed has no effect.*average 3 kn/],
 ])("tows with %s get a warning", async (_, change, params, message) => {
   expect((await analyse(changed(change), params)).warnings.join()).toMatch(message);
+});
+
+test("a catch column that is a rate already gets a warning", async () => {
+  const base = fishery();
+  const tows = base.tows.map(({ catch: caught, ...tow }) => ({ ...tow, "Catch (kg/h)": caught }));
+  expect((await analyse({ ...base, tows })).warnings.join()).toMatch(/"Catch \(kg\/h\)" looks like a rate/);
+});
+
+test("a split outside the season is refused", async () => {
+  await expect(analyse(fishery(), { criteria: "strict", seasonSplit: "1999-09-01" })).rejects.toThrow(
+    /--season-split is outside the season.*2020-06-01/,
+  );
 });
 
 test("a log in local time is found out from its vessels' tracks", async () => {

@@ -11,7 +11,7 @@ export interface SurveyUnit {
 /** Reads a header such as "cpue (kg/km)" or "catch_lb". A survey in other units than the tows has a false efficiency. */
 export function surveyUnit(header: string, towsHeader: string | undefined, place: Place): SurveyUnit {
   const [own, theirs] = [unitsIn(header), unitsIn(towsHeader ?? "")];
-  const per = own.per && (/^(tow|haul|station)$/.test(own.per) ? "tow" : noteSize(own.per, "length"));
+  const per = own.per && (own.per === "tow" ? "tow" : noteSize(own.per, "length"));
   if (own.per && !per) {
     const cure = "Give catch per distance towed, or the catch of each tow and its distance.";
     throw new InputError(
@@ -28,7 +28,8 @@ export function surveyUnit(header: string, towsHeader: string | undefined, place
   return { scale: mass && towsMass ? mass / towsMass : 1, per: per || undefined };
 }
 
-function unitsIn(header: string): { of: string; per?: string } {
+/** The word before a header's "per" or slash, or else its last word; and what follows that. */
+export function unitsIn(header: string): { of: string; per?: string } {
   const lower = header.toLowerCase().replaceAll("_", " ");
   const [, before = lower, per] = /^(.*?)\s*(?:\/|\bper\b)\s*([^)\]]+)/.exec(lower) ?? [];
   return {
@@ -36,6 +37,7 @@ function unitsIn(header: string): { of: string; per?: string } {
     per: per
       ?.trim()
       .replace(/ towed$/, "")
+      .replace(/^(haul|station)$/, "tow")
       .replace(/^(nautical mile|n\.? ?mi\.?)$/, "nmi"),
   };
 }
