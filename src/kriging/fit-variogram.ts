@@ -19,7 +19,6 @@ export type FitOptions = Shape & Partial<VariogramModel>;
 const LONGEST_RANGE = 10_000;
 /** The least nugget of a smooth model, as a share of its partial sill. With much less, the system is singular. */
 const LEAST_SMOOTH_NUGGET = 1e-8;
-export const LEAST_AXIS_RATIO = 0.05;
 
 /** ln(nugget ÷ partial sill). */
 const LOG_RATIOS = [-30, -20, -17, -14, -11, -9, -7, -5.5, -4, -3, -2, -1, 0, 1, 2.5, 5, 10];
@@ -72,7 +71,7 @@ export function fitAnisotropicVariogram(
   const fitAt = ([u, v]: readonly number[]): VariogramFit => {
     const anisotropy = {
       majorAxis: majorAxis ?? ((Math.atan2(v, u) * 90) / Math.PI + 180) % 180,
-      axisRatio: axisRatio ?? Math.max(LEAST_AXIS_RATIO, Math.exp(-Math.hypot(u, v))),
+      axisRatio: axisRatio ?? Math.max(leastAxisRatio(samples.length), Math.exp(-Math.hypot(u, v))),
     };
     return fitVariogram(samples, { ...options, anisotropy });
   };
@@ -83,6 +82,11 @@ export function fitAnisotropicVariogram(
   const objectives = starts.map((start) => fitAt(start).objective);
   const start = starts[objectives.indexOf(Math.min(...objectives))];
   return fitAt(minimise((at) => fitAt(at).objective, start, { step: 0.3, tolerance: 1e-7, maxIterations: 200 }).point);
+}
+
+/** Sectors are wide, so all ellipses that are thinner than this give them nearly the same variograms. */
+export function leastAxisRatio(directions: number): number {
+  return Math.sin(radians(90 / directions)) / 2;
 }
 
 /** How much further a pair in a sector is for the model than on the ground, on average. */

@@ -1,5 +1,5 @@
 import { countOf, formatNumber, formatPercent } from "../../base/text.js";
-import { LEAST_AXIS_RATIO, type VariogramFit } from "../../kriging/fit-variogram.js";
+import { leastAxisRatio, type VariogramFit } from "../../kriging/fit-variogram.js";
 import { isSmooth, practicalRange, semivariance } from "../../kriging/model.js";
 import type { Sites } from "../../kriging/points.js";
 import { extent, sum } from "../../numerics/statistics.js";
@@ -10,7 +10,11 @@ const ENOUGH = 30;
 const NOTABLE_SHARE = 0.01;
 
 /** Why a fitted model may not be trusted, each as a sentence or two that follow the name of the values. */
-export function doubtsAboutFit(fit: VariogramFit, { points, sample, options }: Variogram): string[] {
+export function doubtsAboutFit(
+  fit: VariogramFit,
+  { points, sample, options }: Variogram,
+  directions: number,
+): string[] {
   const { distance, pairs } = sample;
   const doubts: string[] = [];
   if (points.x.length < ENOUGH || sum(pairs) < ENOUGH * pairs.length) {
@@ -43,9 +47,9 @@ export function doubtsAboutFit(fit: VariogramFit, { points, sample, options }: V
         "Compare the spherical or exponential model by cross-validation.",
     );
   }
-  if (fit.anisotropy?.axisRatio === LEAST_AXIS_RATIO) {
+  if (fit.anisotropy?.axisRatio === leastAxisRatio(directions)) {
     doubts.push(
-      "the axis ratio is at its lower bound. The variogram may differ by direction in its sill, not its range.",
+      "the axis ratio is the least that these sectors can resolve. Raise --directions, or look for a trend across the major axis.",
     );
   }
   return doubts;

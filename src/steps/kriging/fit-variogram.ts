@@ -78,7 +78,7 @@ export default defineStep({
       });
       const best = fits.reduce((a, b) => (b.objective < a.objective * (1 - 1e-6) ? b : a));
       if ([nugget, partialSill, range].includes(undefined)) {
-        for (const doubt of doubtsAboutFit(best, variogram)) context.warn(`${points.title}: ${doubt}`);
+        for (const doubt of doubtsAboutFit(best, variogram, directions)) context.warn(`${points.title}: ${doubt}`);
       }
       const kriger = new Kriger(points, best);
       const results = { ...fitResults(best, fits, points), ...trendResults(kriger.problem.trend, points) };
@@ -90,7 +90,7 @@ export default defineStep({
         value: { crs, points, model: best, kriger },
         results,
         products: [
-          variogramFigure(variogram, best, fits),
+          ...(directional ? [] : [variogramFigure(variogram, best, fits)]),
           ...(directions > 1 ? [directionalFigure(variogram, best, () => directional ?? byDirection())] : []),
         ],
       };
