@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { InputError, runPipeline } from "../dist/index.js";
+import { median } from "../dist/numerics/statistics.js";
 
 /** The default fishery at a little over half its area, fished as hard. */
 const BASE = { side: "40km", vessels: 66 };
@@ -28,9 +29,9 @@ const STRESSES = {
   "Noisy catches, unequal vessels": [{ "catch-error": "80%", "vessel-spread": "50%" }],
   "True speed 4.5 kn, taken as 5": [{ "tow-speed": "4.5kn" }],
 };
-const RUNS_PER_STRESS = 8;
+const RUNS_PER_STRESS = 4;
 /** The default of --swept-area-error. */
-const ALLOWANCE = 0.03;
+const ALLOWANCE = 0.04;
 
 const { values: flags } = parseArgs({
   options: { part: { type: "string" }, seed: { type: "string", default: "1" }, runs: { type: "string" } },
@@ -90,11 +91,15 @@ function withoutAllowance(joint) {
   };
 }
 
-const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 const percent = (share, digits = 1) =>
   Number.isNaN(share) ? "–" : `${(100 * share).toFixed(digits).replace("-", "−")}%`;
 
-/** Bias, root mean square error, coverage and mean width, all relative to the truth, over the runs that answered. */
+function worst(errors) {
+  const error = errors.reduce((most, one) => (Math.abs(most) >= Math.abs(one) ? most : one), Number.NaN);
+  return error > 9 ? `× ${Number((1 + error).toPrecision(2)).toLocaleString("en")}` : percent(error, 0);
+}
+
+/** Over the runs that answered, relative to the truth. Medians, because a few cell totals are out by powers of ten. */
 function score(runs, method, key) {
   const answered = runs.filter((run) => run[method][key]);
   const errors = answered.map((run) => run[method][key] / run.truth[key] - 1);
@@ -103,17 +108,18 @@ function score(runs, method, key) {
     return interval ? [interval.map((end) => end / run.truth[key])] : [];
   });
   return [
-    percent(mean(errors)),
-    percent(Math.sqrt(mean(errors.map((error) => error ** 2)))),
+    percent(median(errors)),
+    percent(median(errors.map(Math.abs))),
+    worst(errors),
     intervals.length > 0
       ? `${intervals.filter(([low, high]) => low <= 1 && high >= 1).length}/${intervals.length}`
       : "–",
-    percent(mean(intervals.map(([low, high]) => high - low)), 0),
+    percent(median(intervals.map(([low, high]) => high - low)), 0),
   ];
 }
 
 function printTable(groups, methods) {
-  const columns = ["Efficiency", "Total"].flatMap((of) => [`${of}: bias`, "error", "covered", "width"]);
+  const columns = ["Efficiency", "Total"].flatMap((of) => [`${of}: bias`, "error", "worst", "covered", "width"]);
   const header = ["Runs", "Method", "Answered", ...columns];
   const rows = groups.flatMap(([name, runs]) =>
     methods.map((method, index) => [

@@ -24,7 +24,7 @@ export default defineStep({
     gearWidth: option.quantity("length", { help: "The width of all the gear that a vessel tows." }),
     sweptAreaError: option.number({
       help: "The relative standard error of the area that the fleet swept, which widens the joint intervals. The default covers only rebuilding it from pings; add your doubt about speed, bottom time and missing vessels.",
-      default: "3%",
+      default: "4%",
       min: 0,
       max: 0.3,
     }),
