@@ -18,10 +18,13 @@ export function loggedSpells(tows: readonly LoggedTow[], time: Float64Array): Na
     if (Number.isNaN(start + end)) {
       throw new InputError(`Tow ${id} lacks a start or end time.`, "Both are needed to cut it from the log.", place);
     }
-    if (start < first || end > last || countAtMost(time, end) === countAtMost(time, start - 1e-3)) {
+    const isOutside = start < first || end > last;
+    const next = countAtMost(time, end);
+    if (isOutside || next === countAtMost(time, start - 1e-3)) {
+      const [what, from, to] = isOutside ? ["run", first, last] : ["have a gap", time[next - 1], time[next]];
       throw new InputError(
         `The positions do not cover tow ${id}, from ${formatTime(start)} to ${formatTime(end)}; ` +
-          `they run from ${formatTime(first)} to ${formatTime(last)}.`,
+          `they ${what} from ${formatTime(from)} to ${formatTime(to)}.`,
         "Check the tow's times, and that both files keep one time zone.",
         place,
       );

@@ -1,10 +1,14 @@
 import { InputError } from "../../base/errors.js";
-import { listOf } from "../../base/text.js";
+import { formatNumber, listOf } from "../../base/text.js";
+import { extent } from "../../numerics/statistics.js";
 import { FILL_RULES, type FillRule, fillUnsampled } from "../../patch/catch-numbers.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { eachExperiment, namedTows } from "./experiments.js";
 import { type LoggedTow, TOW_CATCHES, TOW_LOGS, TOW_TRACKS, type TowTrack } from "./kinds.js";
+
+/** Animals of one site are of much the same size, so counts per bushel that differ by a greater factor are suspect. */
+const MOST_QUIET_SPREAD = 2;
 
 export const FILL_SAMPLES = option.choice(FILL_RULES, {
   help: "What a tow without its own count per bushel or length sample takes: the mean of the sampled tows, a line between those on each side, or the one before.",
@@ -28,10 +32,10 @@ export default defineStep({
       const cure = "Name the column with --column bushels=NAME, or leave out the flag if the catches are numbers.";
       throw new InputError("--count-per-bushel is given, but no catch is in bushels.", cure);
     }
-    const matched = eachExperiment(tracks, context, (experiment) => {
+    const matched = eachExperiment(tracks, context, (experiment, { warn }) => {
       const own = log.experiments.find(({ name }) => name === experiment.name || name === "");
       const logged = inOrderOf(experiment.tows, own?.tows ?? []);
-      const caught = inNumbers(logged, fillSamples, countPerBushel);
+      const caught = inNumbers(logged, fillSamples, warn, countPerBushel);
       return { ...experiment, caught, catches: caught };
     });
     return { value: { ...matched, crs: tracks.crs } };
@@ -62,9 +66,21 @@ function inOrderOf(tracks: readonly TowTrack[], logged: readonly LoggedTow[]): L
   return tracks.flatMap(({ id }) => byId.get(id) ?? []);
 }
 
-function inNumbers(tows: readonly LoggedTow[], rule: FillRule, fallback = Number.NaN): number[] {
+function inNumbers(
+  tows: readonly LoggedTow[],
+  rule: FillRule,
+  warn: (message: string) => void,
+  fallback = Number.NaN,
+): number[] {
   // A tow that was both counted whole and measured in bushels is a sample too. An empty one is not.
   const samples = tows.map((tow) => tow.countPerBushel || (tow.bushels > 0 && tow.catch / tow.bushels) || Number.NaN);
+  const [least, most] = extent(samples.filter((count) => count > 0));
+  if (most > MOST_QUIET_SPREAD * least && tows.some((tow) => Number.isNaN(tow.catch))) {
+    const at = (count: number): string => `${formatNumber(count)} in tow ${tows[samples.indexOf(count)].id}`;
+    warn(
+      `The counts per bushel run from ${at(least)} to ${at(most)}. Check them, and that a catch in numbers is of the whole tow, not of a sample.`,
+    );
+  }
   return fillUnsampled(samples, rule).map((filled, i) => {
     const { id, bushels, place } = tows[i];
     if (!Number.isNaN(tows[i].catch)) return tows[i].catch;

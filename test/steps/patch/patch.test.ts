@@ -127,6 +127,9 @@ describe("a continuous log", () => {
   });
 
   test("is refused where it cannot be cut", async () => {
+    const [header, ...rows] = text("logged/gps.csv").trim().split("\n");
+    const gappy = csv([header, ...rows.slice(0, 100), ...rows.slice(300)].join("\n"));
+    await expect(patch({ ...logged, tracks: gappy })).rejects.toThrow(/do not cover tow .* they have a gap from/);
     await expect(patch({ ...logged, catches: untimed() })).rejects.toThrow(/start and end times/);
     await expect(patch({ ...logged, catches: edited("logged/tows.csv", /08-03/g, "08-04") })).rejects.toThrow(
       /do not cover tow 1,/,
@@ -151,6 +154,15 @@ describe("catches", () => {
       catches: csv(`tow,bushels,count per bushel\n${inBushels.join("\n")}\n`),
     });
     expect(density).toEqual(near(peer.density, 1e-4));
+  });
+
+  test("in bushels are warned of where the counts are far apart", async () => {
+    const catches = text("surfclam/catches.csv")
+      .replace("catch", "bushels,count per bushel")
+      .replace(/^(\d+),.*/gm, (row, tow) => `${row},${{ 1: 60, 4: 600 }[tow as 1 | 4] ?? ""}`);
+    expect((await patch({ ...surfclam, catches: csv(catches) })).warnings).toContainEqual(
+      expect.stringMatching(/from 60 in tow 1 to 600 in tow 4/),
+    );
   });
 
   test.each([
