@@ -35,12 +35,17 @@ worker.on("error", (error) => {
 worker.on("exit", () => void cutShort(EXIT.bug, "This is a fault in Towpath: the run ended without a result."));
 
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.once(signal, () => void cutShort(128 + constants.signals[signal], "Stopped. Earlier results are untouched."));
+  process.once(
+    signal,
+    () => void cutShort(128 + constants.signals[signal], "Stopped. No results are left half written."),
+  );
 }
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error) => {
-  if (errorCode(error) !== "EPIPE") throw error;
+  if (errorCode(error) === "EPIPE") return;
+  process.stderr.write(`error: The summary cannot be printed (${error.message}). Send it somewhere else.\n`);
+  process.exitCode = EXIT.mistake;
 });
 
 function print(stream: NodeJS.WriteStream, text: string): void {
@@ -51,7 +56,7 @@ function print(stream: NodeJS.WriteStream, text: string): void {
 function finish(code: number): void {
   finished = true;
   progress.clear();
-  process.exitCode = code;
+  process.exitCode ||= code;
   void worker.terminate();
 }
 
