@@ -1,5 +1,5 @@
 import { fitLine, type LineFit } from "../../numerics/regression.js";
-import { sum } from "../../numerics/statistics.js";
+import { extent, sum } from "../../numerics/statistics.js";
 import type { CellData } from "./gather.js";
 
 export interface CellGear {
@@ -27,6 +27,8 @@ export interface CellEstimate extends CellData {
   influence: number;
   /** That tow's index. */
   influentialTow: number;
+  /** The fitted catch rate at the start of the season, over the best that was observed in the cell. */
+  extrapolation: number;
 }
 
 /** DeLury's regression in one cell, corrected for the area really fished (Walter et al. 2007, equations 3 to 5). */
@@ -51,6 +53,7 @@ export function estimateCell(cell: CellData, catchRate: ArrayLike<number>, gear:
     density: Math.exp(line.intercept) / efficiency,
     influence: change / Math.abs(q),
     influentialTow: cell.tows[index],
+    extrapolation: Math.exp(line.intercept - extent(logRate)[1]),
   };
 }
 

@@ -12,6 +12,8 @@ export interface JudgedCell extends CellEstimate {
   /** The first criterion that it fails. */
   failed?: Criterion;
   restsOnOneTow: boolean;
+  /** Its density is too far beyond its tows to be mapped or added up. */
+  extrapolated: boolean;
 }
 
 export function cellProducts(cells: JudgedCell[], { crs, ids, catchUnit }: Tows, effortShare: number): Product[] {
@@ -37,6 +39,8 @@ export function cellProducts(cells: JudgedCell[], { crs, ids, catchUnit }: Tows,
     { name: "reason", type: "text", title: "Rejected for", value: (cell) => cell.failed?.reason ?? null },
     { name: "overOne", type: "boolean", title: "Efficiency over 1", value: (cell) => cell.efficiency > 1 },
     { name: "restsOnOneTow", type: "boolean", title: "Rests on one tow" },
+    { name: "extrapolated", type: "boolean", title: "Left out of the maps and the total" },
+    { name: "extrapolation", type: "number", title: "First fitted catch rate over the best observed" },
     { name: "influence", type: "number", title: "Largest change of slope without one tow" },
     { name: "influentialTow", type: "text", title: "That tow", value: (cell) => ids[cell.influentialTow] },
   ]);

@@ -1,21 +1,21 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatTime, kebabCase, listOf } from "../../base/text.js";
-import { acceptanceTests, CRITERIA, type Criteria, type Criterion } from "../../depletion/cells/acceptance.js";
+import { formatTime } from "../../base/text.js";
+import { acceptanceTests, CRITERIA, type Criteria } from "../../depletion/cells/acceptance.js";
 import { estimateCell } from "../../depletion/cells/estimate.js";
 import { gatherCells } from "../../depletion/cells/gather.js";
 import { parseTime } from "../../formats/values/time.js";
-import { extent, mean, median } from "../../numerics/statistics.js";
+import { extent } from "../../numerics/statistics.js";
 import { MINUTE } from "../../numerics/units.js";
-import type { Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { defineStep, type OptionValues, type StepContext } from "../step.js";
 import { FISHING_EFFORT } from "../vms/kinds.js";
+import { noCellAccepted, warnOfDoubts, warnOfExtrapolation } from "./cell-doubts.js";
 import { cellProducts, type JudgedCell } from "./cell-products.js";
-import { CELLS, densityUnit, TOWS, type Tows } from "./kinds.js";
+import { cellResults } from "./cell-results.js";
+import { CELLS, TOWS, type Tows } from "./kinds.js";
 
 /** Each tow joins every node within the radius, so this bounds the work. */
 const MAX_RADIUS_IN_SPACINGS = 20;
-const FEW_CELLS = 30;
 
 const OPTIONS = {
   gearWidth: option.quantity("length", {
@@ -79,6 +79,11 @@ const OPTIONS = {
     default: "50%",
     above: 0,
   }),
+  maxExtrapolation: option.number({
+    help: "A cell is left out of the maps and the total if its line starts this many times above its best catch rate.",
+    default: "5",
+    min: 1,
+  }),
   method: option.choice(["cells", "joint"], {
     help: "What gives the answer: a regression in each cell, as in the paper, or one model of all tows with intervals.",
     default: "cells",
@@ -112,7 +117,12 @@ export default defineStep({
       (data): JudgedCell => {
         const cell = estimateCell(data, tows.catchRate, gear);
         const failed = tests.find((test) => !test.passes(cell));
-        return { ...cell, failed, restsOnOneTow: !failed && cell.influence > options.maxInfluence };
+        return {
+          ...cell,
+          failed,
+          restsOnOneTow: !failed && cell.influence > options.maxInfluence,
+          extrapolated: !failed && cell.extrapolation > options.maxExtrapolation,
+        };
       },
     );
     const accepted = cells.filter((cell) => !cell.failed);
@@ -125,10 +135,11 @@ export default defineStep({
       if (isAnswer) throw refusal;
       context.warn(`The cell method has no answer to set beside the joint one. ${refusal.problem}`);
     } else if (isAnswer) warnOfDoubts(accepted, context);
+    warnOfExtrapolation(accepted, context);
     return {
       value: {
         crs: tows.crs,
-        accepted,
+        accepted: accepted.filter((cell) => !cell.extrapolated),
         radius,
         nodeSpacing: options.nodeSpacing,
         gearWidth,
@@ -182,81 +193,4 @@ function seasonSplitOf(
   }
   if (low === 0 && high === 1) warn("--season-split has no effect without --criteria strict or --quadrant-share.");
   return asked;
-}
-
-function noCellAccepted(
-  rejections: (Criterion & { count: number })[],
-  minTows: number,
-  { place, ids }: Tows,
-): InputError {
-  if (rejections.length === 0) {
-    const problem = `No cell is accepted, because none holds ${minTows} of the ${countOf(ids.length, "usable tow")}.`;
-    return new InputError(
-      problem,
-      "Raise --radius, lower --min-tows, or try --method joint, which pools all tows.",
-      place,
-    );
-  }
-  const flags = rejections.flatMap(({ governedBy }) => (governedBy ? `--${kebabCase(governedBy)}` : []));
-  return new InputError(
-    `No cell is accepted. The candidates were removed by: ${listOf(rejections.map(({ reason, count }) => `${reason} (${formatNumber(count)})`))}.`,
-    `If the stock was fished down at all, ${flags.length > 0 ? `loosen ${listOf(flags, "or")}, or ` : ""}try --method joint, which pools all tows.`,
-    place,
-  );
-}
-
-function warnOfDoubts(accepted: JudgedCell[], { warn }: StepContext): void {
-  const share = (count: number): string => `${formatNumber(count)} of the ${countOf(accepted.length, "accepted cell")}`;
-  const overOne = accepted.filter((cell) => cell.efficiency > 1).length;
-  const fragile = accepted.filter((cell) => cell.restsOnOneTow).length;
-  if (accepted.length < FEW_CELLS) {
-    warn(
-      `Only ${countOf(accepted.length, "cell")} passed. Cells that pass by luck have the steepest slopes, so efficiency is likely too high and abundance too low. Compare --method joint.`,
-    );
-  }
-  if (overOne > 0) {
-    warn(
-      `Efficiency is over 1, which is impossible, in ${share(overOne)}: the area really fished there is smaller than the one used, or the slope is a fluke. They are kept, and marked overOne in cells.csv.`,
-    );
-  }
-  if (fragile > 0)
-    warn(
-      `The slope rests on one tow in ${share(fragile)}. They are kept; see restsOnOneTow and influentialTow in cells.csv.`,
-    );
-}
-
-function cellResults(
-  candidates: number,
-  accepted: JudgedCell[],
-  { catchUnit }: Tows,
-  headline: boolean,
-): Record<string, Result> {
-  const [efficiency, nominal, density, area] = (
-    ["efficiency", "nominalEfficiency", "density", "effectiveArea"] as const
-  ).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
-  const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
-  return {
-    candidateCells: { value: candidates, label: "Candidate cells" },
-    acceptedCells: { value: accepted.length, label: "Accepted cells" },
-    medianEfficiency: {
-      value: orNull(median(efficiency)),
-      label: "Efficiency, median of cells",
-      headline,
-      sample: efficiency,
-      sampleLabel: "Efficiency of cells",
-    },
-    medianNominalEfficiency: { value: orNull(median(nominal)), label: "Efficiency without the area correction" },
-    meanEfficiency: { value: orNull(mean(efficiency)) },
-    meanDensity: {
-      value: orNull(mean(density)),
-      unit: densityUnit(catchUnit),
-      label: "Density, mean of cells",
-      headline,
-      sample: density,
-      sampleLabel: "Density of cells",
-    },
-    medianEffectiveArea: { value: orNull(median(area)), unit: "m²" },
-    cellsOverOne: { value: accepted.filter((cell) => cell.efficiency > 1).length },
-    cellsRestingOnOneTow: { value: accepted.filter((cell) => cell.restsOnOneTow).length },
-  };
 }

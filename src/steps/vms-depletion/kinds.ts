@@ -35,6 +35,7 @@ export const TOWS = kind<Tows>("tows", PROJECTED);
 
 export interface Cells {
   crs: Crs;
+  /** Without those whose density is extrapolated. */
   accepted: CellEstimate[];
   radius: number;
   nodeSpacing: number;

@@ -228,3 +228,32 @@ test("counts at length give the efficiency of the bushels that they grow into", 
   expect(byLength.surveyEfficiency / inBushels.surveyEfficiency).toBeCloseTo(1, 5);
   await expect(analyse(fishery(), { survey: halves })).rejects.toThrow(/--survey-distance/);
 });
+
+test("a cell that is seen only late in the season cannot blow up the total", async () => {
+  const base = fishery();
+  // A second ground, 20 km north, whose twelve tows fall steeply in the last days.
+  const at = (hour) => [41.18 + 0.002 * Math.sin(hour), -67];
+  const pings = Array.from({ length: 1200 }, (_, hour) => `B,${iso(START + 3600 * hour)},${at(hour)}\n`);
+  const late = Array.from({ length: 12 }, (_, i) => {
+    const [time, [lat, lon]] = [START + 3600 * (1100 + 4 * i), at(i)];
+    const caught = 5 * Math.exp(-0.1 * i + 0.05 * Math.sin(i));
+    return {
+      tow: 200 + i,
+      vessel: "B",
+      start_time: iso(time),
+      end_time: iso(time + 1800),
+      start_lat: lat,
+      start_lon: lon,
+      catch: caught,
+    };
+  });
+  const both = {
+    pings: scratchFile("pings.csv", readFileSync(base.pings, "utf8") + pings.join("")),
+    tows: [...base.tows, ...late],
+  };
+  const [alone, together] = [await analyse(base), await analyse(both)];
+  expect(together.meanDensity).toBeGreaterThan(1e6 * alone.meanDensity);
+  expect(together.cellsExtrapolated).toBe(together.acceptedCells - alone.acceptedCells);
+  expect(together.meanKrigedDensity / alone.meanKrigedDensity).toBeLessThan(1.5);
+  expect(together.warnings.join()).toMatch(/marked extrapolated/);
+});

@@ -1,0 +1,59 @@
+import { InputError } from "../../base/errors.js";
+import { countOf, formatNumber, kebabCase, listOf } from "../../base/text.js";
+import type { Criterion } from "../../depletion/cells/acceptance.js";
+import { extent } from "../../numerics/statistics.js";
+import type { StepContext } from "../step.js";
+import type { JudgedCell } from "./cell-products.js";
+import type { Tows } from "./kinds.js";
+
+const FEW_CELLS = 30;
+
+export function noCellAccepted(
+  rejections: (Criterion & { count: number })[],
+  minTows: number,
+  { place, ids }: Tows,
+): InputError {
+  if (rejections.length === 0) {
+    const problem = `No cell is accepted, because none holds ${minTows} of the ${countOf(ids.length, "usable tow")}.`;
+    return new InputError(
+      problem,
+      "Raise --radius, lower --min-tows, or try --method joint, which pools all tows.",
+      place,
+    );
+  }
+  const flags = rejections.flatMap(({ governedBy }) => (governedBy ? `--${kebabCase(governedBy)}` : []));
+  return new InputError(
+    `No cell is accepted. The candidates were removed by: ${listOf(rejections.map(({ reason, count }) => `${reason} (${formatNumber(count)})`))}.`,
+    `If the stock was fished down at all, ${flags.length > 0 ? `loosen ${listOf(flags, "or")}, or ` : ""}try --method joint, which pools all tows.`,
+    place,
+  );
+}
+
+export function warnOfDoubts(accepted: JudgedCell[], { warn }: StepContext): void {
+  const share = (count: number): string => `${formatNumber(count)} of the ${countOf(accepted.length, "accepted cell")}`;
+  const overOne = accepted.filter((cell) => cell.efficiency > 1).length;
+  const fragile = accepted.filter((cell) => cell.restsOnOneTow).length;
+  if (accepted.length < FEW_CELLS) {
+    warn(
+      `Only ${countOf(accepted.length, "cell")} passed. Cells that pass by luck have the steepest slopes, so efficiency is likely too high and abundance too low. Compare --method joint.`,
+    );
+  }
+  if (overOne > 0) {
+    warn(
+      `Efficiency is over 1, which is impossible, in ${share(overOne)}: the area really fished there is smaller than the one used, or the slope is a fluke. They are kept, and marked overOne in cells.csv.`,
+    );
+  }
+  if (fragile > 0)
+    warn(
+      `The slope rests on one tow in ${share(fragile)}. They are kept; see restsOnOneTow and influentialTow in cells.csv.`,
+    );
+}
+
+export function warnOfExtrapolation(accepted: JudgedCell[], { warn }: StepContext): void {
+  const factors = accepted.filter((cell) => cell.extrapolated).map((cell) => cell.extrapolation);
+  if (factors.length === 0) return;
+  warn(
+    `In ${countOf(factors.length, "accepted cell")} the tows came late, and the line runs back to ${formatNumber(extent(factors)[1], 2)} times the best catch rate seen there at worst. ` +
+      "Such cells are marked extrapolated in cells.csv, and left out of the cell method's maps and total. The mean density of cells includes them, so do not use it.",
+  );
+}
