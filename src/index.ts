@@ -1,5 +1,55 @@
-export { InputError } from "./base/errors.js";
-export { runPipeline } from "./pipeline/run-pipeline.js";
+// Everything here is promised to later releases. docs/library.md is its guide.
+
+// Running pipelines.
+export { InputError, type Place } from "./base/errors.js";
+export type { Results } from "./pipeline/results-file.js";
+export { type ParamValue, type PipelineRun, type RunOptions, runPipeline } from "./pipeline/run-pipeline.js";
+export type { RunRecord } from "./products/run-record.js";
+
+// Steps of your own.
+export type { Product } from "./products/product.js";
+export type { Result } from "./products/result.js";
 export { registerStep } from "./steps/catalogue.js";
+export { KINDS } from "./steps/public-kinds.js";
 export { option } from "./steps/option.js";
-export { defineStep, kind, optional } from "./steps/step.js";
+export { readInput } from "./steps/read/read-input.js";
+export { defineStep, type Kind, kind, optional, type Step, type StepContext, type StepOutcome } from "./steps/step.js";
+
+// Reading and writing.
+export { type PolygonLayer, readPolygonLayer } from "./formats/features/polygon-layer.js";
+export { readTable } from "./formats/table/read-table.js";
+export type { ReadOptions, Role, Roles, Table } from "./formats/table/schema.js";
+export { writeCsv } from "./formats/write/csv.js";
+export { type Features, writeGeoJson } from "./formats/write/geojson.js";
+export { writeGeoPackage } from "./formats/write/geopackage.js";
+export { writeGeoTiff } from "./formats/write/geotiff.js";
+export type { Column, Rows } from "./products/table.js";
+
+// Geometry, in metres.
+export { crsFor } from "./geo/choose-crs.js";
+export { type Crs, parseCrs } from "./geo/crs.js";
+export { type Bounds, cellCentres, type Grid, gridCovering } from "./geo/grid.js";
+export { type Polygons, polygonsArea } from "./geo/polygons.js";
+export { type LonLat, project, unproject, type XY } from "./geo/projection.js";
+export { sweptPolygons } from "./geo/swept.js";
+export { cSquareCode } from "./geo/c-squares.js";
+export { icesRectangleCode } from "./geo/ices-rectangles.js";
+
+// Depletion.
+export { catchEffortLikelihood } from "./depletion/catch-effort.js";
+export { delury, leslie } from "./depletion/leslie-delury.js";
+export { carleStrub, zippin } from "./depletion/removal.js";
+export type { CatchSeries, DepletionEstimate } from "./depletion/series.js";
+export { cellHitMatrix } from "./patch/cell-hits.js";
+export { fitPatch, type PatchFit } from "./patch/fit.js";
+export type { HitMatrix } from "./patch/hit-matrix.js";
+export { expectedCatches } from "./patch/likelihood.js";
+export { pointHitMatrix } from "./patch/point-hits.js";
+export { patchIntervals } from "./patch/profile.js";
+
+// Kriging.
+export { fitVariogram, type VariogramFit } from "./kriging/fit-variogram.js";
+export { type Kriged, krige } from "./kriging/krige.js";
+export type { VariogramModel } from "./kriging/model.js";
+export { averageCoincident, type Observations } from "./kriging/points.js";
+export { type SampleVariogram, sampleVariogram } from "./kriging/sample-variogram.js";

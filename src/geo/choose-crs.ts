@@ -50,6 +50,11 @@ export function chooseCrs(core: DataCore): Crs {
   return parseCrs(projectedWkt(name, WGS84_WKT, "Lambert_Azimuthal_Equal_Area", parameters));
 }
 
+/** The working CRS that a pipeline would choose for these positions. */
+export function crsFor(positions: LonLat): Crs {
+  return chooseCrs(dataCore(positions));
+}
+
 /** The largest relative error of an area measured in the CRS, over the data. Infinite where the CRS does not reach. */
 export function areaDistortion(crs: Crs, core: DataCore): number {
   return worstOver(core, (lon, lat) => Math.abs(areaScale(crs, lon, lat) - 1));

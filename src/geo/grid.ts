@@ -3,6 +3,7 @@ import { formatNumber } from "../base/text.js";
 import { extent } from "../numerics/statistics.js";
 import type { XY } from "./projection.js";
 
+/** A box, in the units of its CRS. */
 export type Bounds = [west: number, south: number, east: number, north: number];
 
 /** Square cells in metres, stored row by row from the north-west corner. A cell owns its west and south edges. */

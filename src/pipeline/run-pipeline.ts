@@ -29,6 +29,7 @@ export interface RunOptions extends Listener {
   report?: boolean;
 }
 
+/** What a run gives back. */
 export interface PipelineRun {
   /** The content of results.json. */
   results: Results;

@@ -1,6 +1,7 @@
 /** A missing value is `null` or NaN, and is written as empty. A time is seconds since 1970. */
 export type CellValue = string | number | boolean | null;
 
+/** One field of a table or a layer. */
 export interface Column {
   name: string;
   type: "text" | "number" | "integer" | "boolean" | "time";
@@ -11,6 +12,7 @@ export interface Column {
   values: ArrayLike<CellValue> | ((row: number) => CellValue);
 }
 
+/** A table, column by column. */
 export interface Rows {
   rowCount: number;
   columns: Column[];

@@ -26,7 +26,7 @@ export interface PolygonLayer {
 const GIS_FORMATS = ["geojson", "shapefile", "geopackage"];
 
 /** Reads the one polygon layer of a file, a zip or a folder, or the layer that is named. */
-export async function readPolygonLayer(path: string, options: ReadOptions): Promise<PolygonLayer> {
+export async function readPolygonLayer(path: string, options: ReadOptions = {}): Promise<PolygonLayer> {
   const encoding = options.encoding ?? options.shared?.encoding;
   const files = (await findFiles([path], { ...options, encoding }, () => {})).filter(({ format }) =>
     GIS_FORMATS.includes(format),

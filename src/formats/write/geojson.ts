@@ -6,6 +6,7 @@ import { writeTextFile } from "./text-file.js";
 
 const VERTICES_PER_BATCH = 20_000;
 
+/** Rows, each with a geometry in a CRS. */
 export type Features = Pick<VectorProduct, "crs" | "rowCount" | "columns" | "geometry">;
 
 /** Streams a layer to an RFC 7946 file, one feature a line. */
