@@ -1,4 +1,4 @@
-import { convex } from "@turf/convex";
+import { convex } from "@turf/turf";
 import type { Polygons } from "./polygons.js";
 import type { XY } from "./projection.js";
 

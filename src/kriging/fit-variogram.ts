@@ -7,6 +7,7 @@ import { extent, mean } from "../numerics/statistics.js";
 import { type Anisotropy, isSmooth, radians, riseOf, type Shape, type VariogramModel } from "./model.js";
 import type { SampleVariogram, Sector } from "./sample-variogram.js";
 
+/** A model, and how well it fits a sample variogram. */
 export interface VariogramFit extends VariogramModel {
   /** Cressie's Σ N (sample γ ÷ model γ − 1)². */
   objective: number;

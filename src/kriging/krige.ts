@@ -16,6 +16,7 @@ export interface KrigingOptions {
   progress?(done: number, total: number): void;
 }
 
+/** What kriging gives for each target, in their order. */
 export interface Kriged {
   prediction: Float64Array;
   /** The variance of the prediction's error: the kriging variance. */

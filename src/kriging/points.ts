@@ -9,6 +9,7 @@ export interface Sites extends XY {
   covariate?: Float64Array;
 }
 
+/** A value at each of some positions in metres. */
 export interface Observations extends Sites {
   values: Float64Array;
 }

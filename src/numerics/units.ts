@@ -107,7 +107,11 @@ export function parseQuantity(text: string, dimension: Dimension): number {
 /** A range such as 0..5.5kn, whose low end may borrow the high end's unit. One value is a range of no width. */
 export function parseRange(text: string, parseEnd: (text: string) => number): [low: number, high: number] {
   const ends = text.split("..").map((end) => end.trim());
-  if (ends.length > 2 || ends.some((end) => end === "" || (end.startsWith(".") && end !== ends[0]))) {
+  if (
+    ends.length > 2 ||
+    text.includes(",") ||
+    ends.some((end) => end === "" || (end.startsWith(".") && end !== ends[0]))
+  ) {
     throw new InputError(`"${text}" is not a range.`, "Write its two ends as LOW..HIGH, as in 0..5.5kn or 0.1..0.9.");
   }
   const highText = ends[ends.length - 1];

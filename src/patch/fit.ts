@@ -17,6 +17,7 @@ export interface PatchOptions {
   maxK?: number;
 }
 
+/** The maximum-likelihood estimates of the Patch model. */
 export interface PatchFit {
   /** Animals per m² before the first tow. */
   density: number;

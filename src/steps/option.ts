@@ -82,6 +82,9 @@ function numberParser(
     ? ""
     : ` ${{ length: "m", area: "m2", duration: "s", speed: "m/s", mass: "kg", angle: "deg" }[dimension]}`;
   return (text) => {
+    if (text.includes("..")) {
+      throw new InputError(`"${text}" is a range.`, "Give one value or, where a list is taken, values between commas.");
+    }
     const value = plain ? parseNumber(text) : parseQuantity(text, dimension);
     if (dimension === "integer" && !Number.isSafeInteger(value)) {
       throw new InputError(`"${text}" is not a whole number.`, "Give one such as 10.");

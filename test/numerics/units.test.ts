@@ -26,6 +26,7 @@ test("the low end of a range borrows the unit of the high end", () => {
   expect(speedRange("18..36kn")).toEqual([expect.closeTo(9.26), expect.closeTo(18.52)]);
   expect(parseRange("15..35%", parseNumber)).toEqual([0.15, 0.35]);
   expect(() => speedRange("5..1kn")).toThrow(/empty/);
+  expect(() => speedRange("1,4kn")).toThrow(/LOW..HIGH/);
   expect(() => speedRange("0...5kn")).toThrow(/not a range/);
 });
 
