@@ -99,7 +99,7 @@ function worst(errors) {
   return error > 9 ? `× ${Number((1 + error).toPrecision(2)).toLocaleString("en")}` : percent(error, 0);
 }
 
-/** Over the runs that answered, relative to the truth. Medians, because a few cell totals are out by powers of ten. */
+/** Over the runs that answered, relative to the truth. Medians, because a method that breaks down swamps a mean. */
 function score(runs, method, key) {
   const answered = runs.filter((run) => run[method][key]);
   const errors = answered.map((run) => run[method][key] / run.truth[key] - 1);
