@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { countOf } from "../../base/text.js";
+import { HOUR, parseNumber, parseQuantity } from "../../numerics/units.js";
 import { clearHarbourSteaming, fishingMinutes } from "../../vms/activity.js";
 import { option } from "../option.js";
 import { defineStep, optional, type StepContext } from "../step.js";
@@ -18,10 +19,8 @@ export default defineStep({
       help: "A longer interval between two pings of a vessel counts as no effort.",
       default: "3h",
     }),
-    bottomTime: option.number({
-      help: "The share of fishing time that the gear is on the bottom.",
-      above: 0,
-      max: 1,
+    bottomTime: option.custom("share", parseBottomTime, {
+      help: "The share of fishing time that the gear is on the bottom, or its time in each hour, such as 45min.",
       default: "0.75",
     }),
   },
@@ -46,6 +45,16 @@ export default defineStep({
     };
   },
 });
+
+function parseBottomTime(text: string): number {
+  const duration = /^(.*\d\s*[a-z]+)(\/h)?$/i.exec(text.trim())?.[1];
+  const share = duration === undefined ? parseNumber(text) : parseQuantity(duration, "duration") / HOUR;
+  if (share > 0 && share <= 1) return share;
+  throw new InputError(
+    `"${text}" is out of range.`,
+    "Give a share above 0 and at most 1, such as 0.75, or the time in each hour, such as 45min.",
+  );
+}
 
 function tabledSpeeds({ gearSpecs }: FleetPings): GroupSpeeds | undefined {
   const ranges = gearSpecs?.specs.map((spec) => spec.speeds);

@@ -133,6 +133,13 @@ test("a confidential run quotes no unreadable row", async () => {
   expect(confidential.csv("rejected.csv")).toMatchObject([{ line: "29" }]);
 });
 
+test.each(["0.5", "50%", "30min", "30 min/h", "0.5h"])(
+  "a bottom time of %s is half of each hour",
+  async (bottomTime) => {
+    expect((await results({ pings: pingsFile(...tow("A", 5)), bottomTime })).fishingMinutes).toBe(120);
+  },
+);
+
 describe("awkward pings", () => {
   test.each([
     ["0,0", "impossible position"],
@@ -249,6 +256,8 @@ test.each([
   [{ grid: "metric", by: "month,year" }, "more than one period"],
   [{ by: "month" }, "--grid"],
   [{ grid: "c-squares", cSquareSize: "0.2deg" }, "No c-square"],
+  [{ bottomTime: "45" }, "such as 45min"],
+  [{ bottomTime: "61min" }, "out of range"],
   [{ fishingSpeed: "3kn" }, "Give a range"],
   [{ logbook: fixture("fleet/logbook.csv"), catchBy: "trip" }, "a start and an end time"],
   [{ ports: table("lat,lon", "54,3"), portRadius: "20km" }, "No ping is left"],
