@@ -28,6 +28,8 @@ export const PINGS = kind<FleetPings>("pings", PROJECTED);
 /** All pings, each with its `minutes` of fishing (0 where it was not fishing), and the rule that decided. */
 export interface FishingEffort extends FleetPings, Fishing {
   rule: EffortRule;
+  /** As the logbook's header gives it. */
+  catchUnit?: string;
 }
 
 export const FISHING_EFFORT = kind<FishingEffort>("fishing effort", PINGS);

@@ -48,7 +48,7 @@ export default defineStep({
       { name: "fishing", type: "boolean", values: (i) => minutes[rows[i]] > 0 },
       number("minutes", minutes, "min"),
       ...(gear ? [label("gear", gear)] : []),
-      ...(caught ? [number("catch", caught)] : []),
+      ...(caught ? [number("catch", caught, effort.catchUnit)] : []),
     ];
     return {
       value: null,

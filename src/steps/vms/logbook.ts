@@ -1,8 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
+import { COUNT_NOTE, headerReadings, noteSize } from "../../formats/table/headers.js";
 import type { Roles } from "../../formats/table/schema.js";
+import { zoneConverter } from "../../formats/values/time-zone.js";
 import { DAY, HOUR } from "../../numerics/units.js";
 import type { Input } from "../read/read-input.js";
+import { readOptionsOf } from "../read/read-options.js";
 import type { StepContext } from "../step.js";
 import type { FleetPings } from "./kinds.js";
 import { readDiscreetly } from "./read-discreetly.js";
@@ -23,11 +26,13 @@ const BY_HAUL = {
   endTime: { type: "time", names: ["end"], optional: true },
 } as const satisfies Roles;
 
+type Span = [from: number, to: number];
+
 /** A logbook, and how its lines find their pings: by ids that both have, within a span of time. */
 export interface Logbook {
   input: Input<typeof COMMON>;
   ids: [ofPings: LabelColumn, ofLines: LabelColumn][];
-  spanOf: (line: number) => [from: number, to: number];
+  spanOf: (line: number) => Span;
 }
 
 export async function readLogbook(
@@ -40,8 +45,8 @@ export async function readLogbook(
   if (by === "day") {
     const input = await readDiscreetly(files, BY_DAY, context, request);
     const { time } = input.columns;
-    const starts = areDates(time, context) ? time : time.map((seconds) => Math.floor(seconds / DAY) * DAY);
-    return { input, ids: [], spanOf: (line) => [starts[line], starts[line] + DAY] };
+    const { around } = daysOf(time, context);
+    return { input, ids: [], spanOf: (line) => around(time[line]) };
   }
   const input: Input<typeof BY_TRIP> & { columns: { haul?: LabelColumn } } = await (by === "trip"
     ? readDiscreetly(files, BY_TRIP, context, request)
@@ -63,14 +68,46 @@ export async function readLogbook(
       { file: input.placeOf(0).file },
     );
   }
-  // A trip that ends on a date includes that day.
-  const extra = areDates(startTime, context) && areDates(endTime, context) ? DAY : 0;
-  return { input, ids: [], spanOf: (line) => [startTime[line], endTime[line] + extra] };
+  // A trip that ends on a date includes that day. Where the starts have times, only the header tells a date from 00:00.
+  const ends = daysOf(endTime, context);
+  const header = input.headers.endTime ?? "";
+  const endsOnDates =
+    ends.areDates && (daysOf(startTime, context).areDates || (/date|day/i.test(header) && !/time|\+/i.test(header)));
+  const endOf = (line: number): number => (endsOnDates ? ends.around(endTime[line])[1] : endTime[line]);
+  return { input, ids: [], spanOf: (line) => [startTime[line], endOf(line)] };
 }
 
-/** Whether times are all midnights: in UTC or, with --time-zone, in a zone whose clocks may move by an hour. */
-function areDates(times: Float64Array, { settings }: StepContext): boolean {
-  const known = times.filter(Number.isFinite);
-  const [midnight, leeway] = settings.timeZone ? [known[0], HOUR] : [0, 0];
-  return known.every((time) => [0, leeway, -leeway].some((shift) => (time - midnight + shift) % DAY === 0));
+/**
+ * The day around each time, and whether the times are all dates: midnights in UTC or else in the logbook's
+ * --time-zone, whose days they then follow.
+ */
+function daysOf(times: Float64Array, context: StepContext): { areDates: boolean; around(time: number): Span } {
+  const { options } = readOptionsOf(context, COMMON);
+  const allStart = (around: (time: number) => Span): boolean =>
+    times.every((time) => Number.isNaN(time) || around(time)[0] === time);
+  const around = dayFinder(allStart(dayFinder()) ? undefined : (options.timeZone ?? options.shared?.timeZone));
+  return { areDates: allStart(around), around };
+}
+
+/** Finds the day on a zone's clocks that holds a time. It has 23 or 25 hours when the clocks change. */
+function dayFinder(zone?: string): (time: number) => Span {
+  const toUtc = zoneConverter(zone);
+  // Where a clock change skips or repeats midnight, the day starts at 01:00.
+  const startOf = (day: number): number => {
+    const midnight = toUtc(day * DAY);
+    return typeof midnight === "number" ? midnight : Number(toUtc(day * DAY + HOUR));
+  };
+  return (time) => {
+    if (Number.isNaN(time)) return [time, time];
+    let day = Math.floor(time / DAY) - 1;
+    while (startOf(day + 1) <= time) day++;
+    return [startOf(day), startOf(day + 1)];
+  };
+}
+
+/** The unit of weight or of count that a header such as "catch (kg)" or "catch_lb" ends in. */
+export function catchUnitOf({ input }: Logbook): string | undefined {
+  return headerReadings(input.headers.catch ?? "").find(
+    ({ note = "" }) => noteSize(note, "mass") !== undefined || COUNT_NOTE.test(note),
+  )?.note;
 }

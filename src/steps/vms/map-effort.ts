@@ -30,7 +30,11 @@ export default defineStep({
       results.sweptArea = { value: sum(all.map((cell) => cell.sweptArea)), unit: "m²", label: "Area swept" };
     }
     if (effort.catch) {
-      results.sharedCatch = { value: sum(all.map((cell) => cell.catch)), label: "Catch shared among the pings kept" };
+      results.sharedCatch = {
+        value: sum(all.map((cell) => cell.catch)),
+        unit: effort.catchUnit,
+        label: "Catch shared among the pings kept",
+      };
     }
     if (cells.length === 0) return { value: null, results };
 
@@ -62,7 +66,7 @@ export default defineStep({
     }
     if (effort.catch) {
       const values = fill(new Float32Array(size), (cell) => cell.catch);
-      products.push(raster("catch", { name: "Catch", values }, "cividis"));
+      products.push(raster("catch", { name: "Catch", unit: effort.catchUnit, values }, "cividis"));
     }
     return { value: { crs, grid, minutes }, results, products };
   },

@@ -6,7 +6,7 @@ import { labelKey, shareCatch, stretchesByLabels } from "../../vms/catch-sharing
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { FISHING_EFFORT } from "./kinds.js";
-import { readLogbook } from "./logbook.js";
+import { catchUnitOf, readLogbook } from "./logbook.js";
 
 const NO_FISHING = "matches no fishing ping";
 
@@ -21,7 +21,9 @@ export default defineStep({
   },
   output: FISHING_EFFORT,
   async run({ effort }, { file, catchBy }, context) {
-    const { input, ids, spanOf } = await readLogbook(file, catchBy, effort, context);
+    const logbook = await readLogbook(file, catchBy, effort, context);
+    const { input, ids, spanOf } = logbook;
+    const unit = catchUnitOf(logbook);
     const { vessel, catch: amounts } = input.columns;
     const negative = amounts.findIndex((amount) => amount < 0);
     if (negative >= 0) throw new InputError("The catch is negative.", "Correct or remove it.", input.placeOf(negative));
@@ -42,7 +44,7 @@ export default defineStep({
     const [total, lost] = [sum(amounts), sum(pick(amounts, unmatched))];
     if (unmatched.length > 0) {
       context.warn(
-        `No fishing ping matches ${countOf(unmatched.length, "line")} of the logbook, so a catch of ${formatNumber(lost)} ` +
+        `No fishing ping matches ${countOf(unmatched.length, "line")} of the logbook, so a catch of ${formatNumber(lost)}${unit ? ` ${unit}` : ""} ` +
           `(${formatPercent(lost / total || 0)}) is on no map. rejected.csv gives the lines.` +
           (unmatched.length === input.rowCount
             ? " Check that vessels, ids and times are written as in the pings."
@@ -52,10 +54,10 @@ export default defineStep({
     const bare = effort.minutes.reduce((count, minutes, row) => count + Number(minutes > 0 && perPing[row] === 0), 0);
     const { rows } = input;
     return {
-      value: { ...effort, catch: perPing },
+      value: { ...effort, catch: perPing, catchUnit: unit },
       results: {
-        logbookCatch: { value: total, label: "Catch in the logbook" },
-        unmatchedCatch: { value: lost, label: "Catch that matches no fishing ping" },
+        logbookCatch: { value: total, unit, label: "Catch in the logbook" },
+        unmatchedCatch: { value: lost, unit, label: "Catch that matches no fishing ping" },
         fishingPingsWithoutCatch: { value: bare },
       },
       rows: [

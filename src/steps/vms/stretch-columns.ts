@@ -40,7 +40,13 @@ export function stretchColumns(
       unit: "m²",
       values: total((row) => sweptAreaAt(effort, row)),
     },
-    caught && { name: "catch", type: "number", title: "Catch", values: total((row) => caught[row]) },
+    caught && {
+      name: "catch",
+      type: "number",
+      title: "Catch",
+      unit: effort.catchUnit,
+      values: total((row) => caught[row]),
+    },
   ];
   return columns.filter((column) => column !== undefined);
 }

@@ -54,7 +54,7 @@ export function totalsColumns(
     { name: "area", type: "number", title: "Area", unit: "m²", value: areaOf },
     { name: "sweptArea", type: "number", title: "Area swept", unit: "m²" },
     { name: "sweptAreaRatio", type: "number", title: "Swept-area ratio", value: (row) => row.sweptArea / areaOf(row) },
-    { name: "catch", type: "number", title: "Catch" },
+    { name: "catch", type: "number", title: "Catch", unit: effort.catchUnit },
   ]);
   return columns.filter(({ name }) => (name.startsWith("swept") ? effort.widthAt : name !== "catch" || effort.catch));
 }

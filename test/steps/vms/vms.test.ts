@@ -213,6 +213,30 @@ describe("catch", () => {
     expect(await shares("trip", logbook)).toEqual([[0, 10, 10, 10, 10, 10, 10, 10, 10, 0, 3, 3], 0]);
   });
 
+  test("by trip, from a time of departure to a date of landing", async () => {
+    const logbook = table("vessel,departure time,landing date,catch", "A,2023-06-30T20:00Z,2023-07-01,80");
+    expect(await shares("trip", logbook)).toEqual([[0, ...Array(8).fill(10), 0, 0, 0], 0]);
+  });
+
+  // 1 July begins at 22:00 UTC in Oslo.
+  test.each(["2023-07-01", "2023-07-01 12:00", "2023-07-01 00:30"])("by the local day of %s", async (date) => {
+    const logbook = table("vessel,date,catch", `A,${date},60`);
+    const flags = ["--catch-by", "day", "--time-zone", "Europe/Oslo", "--write-pings"];
+    const { csv } = run("vms", "--pings", pingsFile(...lines), "--logbook", logbook, ...flags);
+    expect(csv("pings.csv").map((ping) => Number(ping.catch))).toEqual([0, 0, 0, ...Array(6).fill(10), 0, 0, 0]);
+  });
+
+  test.each([
+    ["catch (kg)", "kg"],
+    ["catch_lb", "lb"],
+    ["catch (cod)", undefined],
+  ])("keeps the unit of %s", async (header, unit) => {
+    const logbook = table(`vessel,date,${header}`, "A,2023-06-30,40");
+    const { text } = await vms({ pings: pingsFile(...lines), logbook, catchBy: "day" });
+    const { sharedCatch, units } = JSON.parse(text("results.json"));
+    expect([sharedCatch, units.sharedCatch, units.logbookCatch]).toEqual([40, unit, unit]);
+  });
+
   test("by haul, even one that is shorter than the polling", async () => {
     const hauls = ["A,2023-06-30T20:10Z,2023-06-30T20:40Z,7", "A,2023-06-30T21:30Z,2023-06-30T23:00Z,30"];
     expect(await shares("haul", table("vessel,start,end,catch", ...hauls))).toEqual([
