@@ -115,19 +115,19 @@ steps:
     use: summarise-effort
     inputs: { effort: effort }
     options: { headline: true }
-  rasters:
-    use: map-effort
-    inputs: { effort: effort }
-    options: { cell-size: $cell-size }
-  effective-area:
-    use: outline-effort
-    inputs: { grid: rasters }
-    options: { effort-share: $effort-share, headline: true }
   cells:
     use: tabulate-cells
     when: grid
     inputs: { effort: effort }
     options: { grid: $grid, cell-size: $cell-size, c-square-size: $c-square-size, by: $by }
+  rasters:
+    use: map-effort
+    inputs: { effort: effort, withheld: cells }
+    options: { cell-size: $cell-size }
+  effective-area:
+    use: outline-effort
+    inputs: { grid: rasters }
+    options: { effort-share: $effort-share, headline: true }
   zones:
     use: read-area
     when: zones
@@ -135,7 +135,7 @@ steps:
     options: { file: $zones, name-field: $zone-field }
   zone-effort:
     use: tabulate-zones
-    inputs: { effort: effort, zones: zones }
+    inputs: { effort: effort, zones: zones, withheld: cells }
     options: { by: $by }
   trips:
     use: split-trips

@@ -16,7 +16,7 @@ const MAX_POINTS_PER_LEG = 1000;
  * spread, at the middles of equal spans of time along their legs, about `spacing` metres apart or less.
  */
 export function visitEffortPoints(fishing: Fishing, spacing: number, visit: (points: EffortPoints) => void): void {
-  const { x, y, minutes, spread, legs = straightLegs(fishing) } = fishing;
+  const { x, y, minutes, spread, only, legs = straightLegs(fishing) } = fishing;
   const column = (): Float64Array => new Float64Array(CHUNK_SIZE + MAX_POINTS_PER_LEG);
   const chunk = { x: column(), y: column(), shares: column().fill(1), rows: Uint32Array.from(column()) };
 
@@ -43,6 +43,7 @@ export function visitEffortPoints(fishing: Fishing, spacing: number, visit: (poi
   };
 
   for (let [count, next] = fill(0); count > 0; [count, next] = fill(next)) {
-    visit({ ...chunk, x: chunk.x.subarray(0, count), y: chunk.y.subarray(0, count) });
+    const points = { ...chunk, x: chunk.x.subarray(0, count), y: chunk.y.subarray(0, count) };
+    visit(only ? only(points) : points);
   }
 }

@@ -1,4 +1,5 @@
 import { MINUTE } from "../numerics/units.js";
+import type { EffortPoints } from "./effort-points.js";
 import { type Effort, type SpeedSource, speedAt } from "./pings.js";
 import type { Legs } from "./tracks.js";
 
@@ -11,6 +12,8 @@ export interface Fishing extends Effort {
   legs?: Legs;
   /** Whether a ping's effort lies along its leg, instead of at the ping. */
   spread?: boolean;
+  /** Narrows each chunk of effort points to those that count. Unlike a filter of pings, it can cut a leg. */
+  only?: (points: EffortPoints) => EffortPoints;
   /** The gear's width at a fishing ping, in metres. */
   widthAt?: (row: number) => number;
   /** Each ping's share of the logbook's catch. */

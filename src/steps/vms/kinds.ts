@@ -46,4 +46,7 @@ export type EffortGrid = { crs: Crs; grid: Grid; minutes: Float64Array } | null;
 
 export const EFFORT_GRID = kind<EffortGrid>("effort grid");
 
+/** The effort that a table of cells withholds, and the side of its cells if they are metric. Null if there is none. */
+export const WITHHELD_EFFORT = kind<{ effort: Fishing; cellSize?: number } | null>("withheld effort");
+
 export const TRIPS = kind<{ effort: FishingEffort; trips: Trip[]; fishingPings: number }>("trips");

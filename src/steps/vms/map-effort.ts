@@ -5,23 +5,29 @@ import type { Result } from "../../products/result.js";
 import { metricCells, tallyCells } from "../../vms/cell-schemes.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
-import { defineStep } from "../step.js";
-import { EFFORT_GRID, FISHING_EFFORT } from "./kinds.js";
+import { defineStep, optional } from "../step.js";
+import { EFFORT_GRID, FISHING_EFFORT, WITHHELD_EFFORT } from "./kinds.js";
 import { withholdSmallCells } from "./withhold.js";
 
 export default defineStep({
   summary: "Sums fishing effort on a raster, with the swept-area ratio and the catch where they are known.",
-  inputs: { effort: FISHING_EFFORT },
+  inputs: { effort: FISHING_EFFORT, withheld: optional(WITHHELD_EFFORT) },
   options: {
     cellSize: option.quantity("length", { help: "The side of a cell of the effort raster.", min: 0.1, default: "1km" }),
     hidden: option.switch({ help: "Lists the rasters in QGIS and the report, but switched off." }),
   },
   output: EFFORT_GRID,
-  run({ effort }, { cellSize, hidden }, context) {
+  run({ effort, withheld }, { cellSize, hidden }, context) {
     const { crs, minVessels } = effort;
     const scheme = metricCells(crs, cellSize);
     const all = tallyCells(effort, scheme);
-    const { cells, withheldMinutes } = withholdSmallCells(all, minVessels, "the rasters", context);
+    // Only a table of the same cells can be taken from the raster exactly.
+    const remainders = withheld?.cellSize === cellSize ? tallyCells(withheld.effort, scheme) : undefined;
+    const { cells, withheldMinutes } = withholdSmallCells(
+      all,
+      { minVessels, outputs: "the rasters", remainders },
+      context,
+    );
     const results: Record<string, Result> = {};
     if (minVessels > 1) {
       results.withheldMinutes = { value: withheldMinutes, unit: "min", label: "Effort withheld from the rasters" };

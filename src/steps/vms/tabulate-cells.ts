@@ -5,12 +5,12 @@ import { parseQuantity } from "../../numerics/units.js";
 import type { Result } from "../../products/result.js";
 import { type Rows, rowsOf } from "../../products/table.js";
 import { type CellScheme, metricCells, tallyCells } from "../../vms/cell-schemes.js";
+import { effortIn } from "../../vms/confidentiality.js";
 import { cSquareCells, icesRectangleCells } from "../../vms/degree-cells.js";
 import type { CellTotals } from "../../vms/tally.js";
-import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { FISHING_EFFORT } from "./kinds.js";
+import { FISHING_EFFORT, WITHHELD_EFFORT } from "./kinds.js";
 import { BY_OPTION, checkBy, groupingOf, totalsColumns } from "./totals-columns.js";
 import { withholdSmallCells } from "./withhold.js";
 
@@ -27,7 +27,7 @@ export default defineStep({
     cSquareSize: option.custom("angle", parseCSquareSize, { help: "The side of a c-square.", default: "0.05deg" }),
     by: BY_OPTION,
   },
-  output: NOTHING,
+  output: WITHHELD_EFFORT,
   check: checkBy,
   run({ effort }, { grid, cellSize, cSquareSize, by = [] }, context) {
     const { crs, minVessels } = effort;
@@ -36,11 +36,16 @@ export default defineStep({
       "c-squares": () => cSquareCells(crs, cSquareSize),
       "ices-rectangles": () => icesRectangleCells(crs),
     }[grid]();
-    const all = tallyCells(effort, scheme, groupingOf(effort, by).groupOf);
-    const { cells, withheldMinutes } = withholdSmallCells(all, minVessels, "effort-cells.csv", context);
-    if (withheldMinutes > 0 && grid === "metric" && by.length > 0) {
-      context.warn("The rasters less effort-cells.csv give what it withholds. Publish one or the other, not both.");
-    }
+    const { groupOf } = groupingOf(effort, by);
+    const { cells, withheld, withheldMinutes } = withholdSmallCells(
+      tallyCells(effort, scheme, groupOf),
+      { minVessels, outputs: "effort-cells.csv" },
+      context,
+    );
+    const value =
+      withheld.length === 0
+        ? null
+        : { effort: effortIn(effort, withheld, scheme, groupOf), cellSize: grid === "metric" ? cellSize : undefined };
     const unnamed = cells.filter(({ column, row }) => scheme.code(column, row) === null).length;
     if (unnamed > 0) {
       context.warn(
@@ -59,9 +64,9 @@ export default defineStep({
     const rows = placeColumns(cells, scheme);
     rows.columns.push(...totalsColumns(cells, ({ column, row }) => scheme.trueArea(column, row), effort, by));
     const shared = { ...rows, name: "effort-cells", title: `Effort by ${listOf([TITLES[grid], ...by])}` };
-    if (cells.length === 0) return { value: null, results, products: [{ kind: "table", ...shared }] };
+    if (cells.length === 0) return { value, results, products: [{ kind: "table", ...shared }] };
     return {
-      value: null,
+      value,
       results,
       products: [
         { kind: "table", ...shared, csvOnly: true },

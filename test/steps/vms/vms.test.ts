@@ -125,6 +125,33 @@ describe("the synthetic fleet", () => {
   });
 });
 
+describe("no subtraction uncovers a row that the table of cells withholds", () => {
+  // Three vessels fish two places in June. In July a lone vessel fishes the first, and three others fish the second.
+  const stay = (vessel: string, month: number, lon: number) =>
+    [0, 1].map((hour) => `${vessel},2023-0${month}-${lon < 3.1 ? 10 : 20}T0${hour}:00Z,54.02,${lon}`);
+  const lines = ["A", "B", "C"].flatMap((id) => [stay(id, 6, 3.02), stay(id, 6, 3.22), stay(id, 7, 3.22)].flat());
+  const params = { minVessels: 3, bottomTime: 1 };
+
+  test("from a raster of the same cells", async () => {
+    const pings = pingsFile(...lines, ...stay("D", 7, 3.02));
+    const { results, csv, raster } = await vms({ ...params, pings, grid: "metric", by: "month" });
+    expect(csv("effort-cells.csv").map((row) => row.minutes)).toEqual(["180", "180", "180"]);
+    expect(await raster("effort.tif")).toEqual({ size: 1, total: 360 });
+    expect(results).toMatchObject({ fishingMinutes: 600, withheldCellMinutes: 60, withheldMinutes: 240 });
+  });
+
+  test.each([
+    [["D"], []],
+    [["D", "E", "F"], ["360"]],
+  ])("from a zone in which %o each fish a c-square alone", async (loners, minutes) => {
+    const box = "[[[3,54],[3.2,54],[3.2,54.05],[3,54.05],[3,54]]]";
+    const zones = scratchFile("box.geojson", `{"type":"Polygon","coordinates":${box}}`);
+    const pings = pingsFile(...lines, ...loners.flatMap((id, i) => stay(id, 7, 3.07 + 0.05 * i)));
+    const { csv } = await vms({ ...params, pings, grid: "c-squares", zones });
+    expect(csv("effort-zones.csv").map((row) => row.minutes)).toEqual(minutes);
+  });
+});
+
 test("a confidential run quotes no unreadable row", async () => {
   const pings = pingsFile(...["A", "B", "C"].flatMap((id) => tow(id, 9)), "D,2023-07-01T00:00Z,54.321x,3");
   const [open, confidential] = [await vms({ pings }), await vms({ pings, minVessels: 3 })];
