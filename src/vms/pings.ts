@@ -57,6 +57,17 @@ export function speedAt(pings: Pings, row: number, source: SpeedSource): number 
   return distanceBetween(pings, row - 1, row) / (pings.time[row] - pings.time[row - 1]);
 }
 
+/** The share of the intervals between a vessel's pings at sea that are longer than some seconds. */
+export function shareOfIntervalsOver(pings: Pings, seconds: number): number {
+  let [intervals, long] = [0, 0];
+  for (let row = 1; row < pings.time.length; row++) {
+    if (!followsOn(pings, row)) continue;
+    intervals++;
+    if (pings.time[row] - pings.time[row - 1] > seconds) long++;
+  }
+  return long / intervals;
+}
+
 type Column = Float64Array | Uint32Array | Uint8Array;
 
 /** The same pings with every column passed through `change`, which is how rows are sorted or dropped. */

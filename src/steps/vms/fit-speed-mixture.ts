@@ -1,10 +1,11 @@
 import { countOf, listOf } from "../../base/text.js";
 import { sum } from "../../numerics/statistics.js";
-import { KNOT } from "../../numerics/units.js";
+import { KNOT, MINUTE } from "../../numerics/units.js";
 import type { FigureProduct, Mark } from "../../products/chart.js";
 import { rowsOf, type TableProduct } from "../../products/table.js";
 import type { SpeedRange } from "../../vms/activity.js";
 import { vesselGears } from "../../vms/gear-table.js";
+import { shareOfIntervalsOver } from "../../vms/pings.js";
 import { SPEED_BIN, SPEED_BINS, speedHistograms } from "../../vms/speed-histogram.js";
 import { mixtureDensity } from "../../vms/speed-mixture.js";
 import { type FittedSpeeds, fitFishingSpeeds } from "../../vms/speed-modes.js";
@@ -24,6 +25,8 @@ interface Group extends FittedSpeeds {
 }
 
 const MAX_FIGURES = 12;
+/** Over a longer interval a vessel may tow, turn, haul and steam, and a derived speed blends them all. */
+const LONG_INTERVAL_MINUTES = 45;
 
 export default defineStep({
   summary: "Finds the fishing speeds of each vessel or gear from a mixture fitted to its speeds.",
@@ -82,6 +85,14 @@ export default defineStep({
         `For ${who}, the only mode below steaming is at rest, and is taken as fishing. That suits seines and static ` +
         `gears, but not a vessel lying in port or at anchor.${pings.marks ? "" : " Give --ports."}`,
     );
+
+    if (pings.speedSource === "derived" && shareOfIntervalsOver(pings, LONG_INTERVAL_MINUTES * MINUTE) > 0.5) {
+      context.warn(
+        `Most pings are over ${LONG_INTERVAL_MINUTES} minutes apart, so derived speeds blend towing with hauling and short ` +
+          "steams, and the fitted range counts them all as fishing. Use --speed-source reported if the pings have " +
+          "speeds, or set --bottom-time to the share of that time that the gear is down.",
+      );
+    }
 
     const shown = (mixtureBy === "vessel" && pings.minVessels > 1 ? [...pools.values()] : used).filter(isPublic);
     const largest = shown.toSorted((a, b) => sum(b.counts) - sum(a.counts)).slice(0, MAX_FIGURES);

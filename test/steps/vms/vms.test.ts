@@ -202,8 +202,14 @@ describe("awkward pings", () => {
   });
 
   test("speeds with no modes fall back to --fishing-speed, with a warning", async () => {
-    const found = await results({ pings: pingsFile(...tow("A", 80)), activity: "mixture" });
+    const pings = table("vessel,time,lat,lon,speed", ...tow("A", 80).map((line) => `${line},3`));
+    const found = await results({ pings, activity: "mixture", speedSource: "reported" });
     expect(found).toMatchObject({ fishingPings: 79, warnings: [expect.stringContaining("--fishing-speed is used")] });
+  });
+
+  test("a mixture of speeds derived from hourly pings is doubted", async () => {
+    const { warnings } = await results({ pings: pingsFile(...tow("A", 80)), activity: "mixture" });
+    expect(warnings).toEqual([expect.stringContaining("no modes"), expect.stringContaining("derived speeds blend")]);
   });
 });
 
