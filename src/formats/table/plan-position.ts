@@ -23,14 +23,14 @@ export interface PositionPlan {
 }
 
 const GRID_AXIS = /(^|[^a-z])([xy]|easting|northing)($|[^a-z])/i;
+const PADDED = /^[-+NSEW ]{0,2}\d{4,5}(\D|$)/;
 const HEMISPHERE = /^$|hem|dir|ind|(ns|ew|we|h)\d?$/;
 
 /** Plans a latitude and its longitude together, since they share a CRS and a packing. */
 export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPlan {
   const { source, options, decisions } = planning;
-  const sizes = axes.map(({ name, match }) =>
-    sampleSizes(sampleOf(source, match.columns[0], missingWords(planning, name))),
-  );
+  const samples = axes.map(({ name, match }) => sampleOf(source, match.columns[0], missingWords(planning, name)));
+  const sizes = samples.map(sampleSizes);
   const beyondDegrees = sizes.some((values) => median(values) > 360);
   const onGrid = axes.some(({ match }) => GRID_AXIS.test(source.header[match.columns[0]]));
   const isGeometry = source.layout !== undefined && !axes.some(({ match }) => match.isNamed) && onGrid;
@@ -46,8 +46,9 @@ export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPl
   if (crs && !crs.isGeographic) return { crs, fields: axes.map((axis) => projectedField(planning, axis)) };
 
   const units = axes.map(({ name, match }) => unitOf(planning, name, match.note) ?? "");
-  const packing =
-    units.map(packingNamed).find((named) => named) ?? (beyondDegrees ? packingShown(sizes, onGrid) : "deg");
+  // Near 0°N 0°E, only their leading zeros tell packed numbers from degrees: 0022.00 is 0°22′.
+  const isPacked = beyondDegrees || (!onGrid && samples.every((texts) => mostly(texts, PADDED)));
+  const packing = units.map(packingNamed).find((named) => named) ?? (isPacked ? packingShown(sizes, onGrid) : "deg");
   if (!packing) {
     const names = axes.map(({ match }) => `"${source.header[match.columns[0]]}"`).join(" and ");
     throw new InputError(

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber, formatPercent } from "../../base/text.js";
+import { wrapLongitude } from "../../geo/longitude.js";
 import { unproject } from "../../geo/projection.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import type { RejectedRow } from "../../products/result.js";
@@ -161,6 +162,8 @@ function convertPositions(block: Block, { conversions, fields }: SourcePlan): vo
     const given = indicesWhere(block.rowCount, (row) => !Number.isNaN(x[row] + y[row]));
     unproject({ x, y }, crs, { lon: x, lat: y });
     for (const row of given) {
+      // A position on the 180th meridian may come back a hair beyond it.
+      if (Math.abs(x[row]) > 180) x[row] = wrapLongitude(x[row]);
       if (Math.abs(y[row]) <= 90) continue;
       x[row] = y[row] = Number.NaN;
       fieldOf(lat).faults.set(row, { reason: `the position lies outside ${crs.name}` });

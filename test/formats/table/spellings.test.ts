@@ -89,6 +89,25 @@ describe("the same pings, however they are written", () => {
   });
 });
 
+test("packed coordinates near 0°N 0°E are told from degrees by their leading zeros", async () => {
+  const { rows } = await read(withPositions("0022.50N,00009.00W", "-0130.00,00245.00"));
+  expect(rows).toMatchObject([
+    { lat: 0.375, lon: -0.15 },
+    { lat: -1.5, lon: 2.75 },
+  ]);
+  expect((await read(withPositions("+041.135,-067.196", "+041.190,-067.011"))).rows).toEqual(EXPECTED);
+});
+
+test("projected positions on the 180th meridian stay on the globe", async () => {
+  // Web Mercator ends at π × 6378137 m, and files round that either way.
+  const content = withPositions("-5461488,20037508.34279", "-5461488,-20037508.34279", "y,x");
+  const { columns } = await read(content, PINGS, { crs: "EPSG:3857" });
+  for (const lon of columns.lon) {
+    expect(Math.abs(lon)).toBeLessThanOrEqual(180);
+    expect(Math.abs(lon)).toBeCloseTo(180, 9);
+  }
+});
+
 test("another encoding is read when it is named", async () => {
   const content = iconv.encode(PLAIN.replace("Sjø €", "Нева"), "windows-1251");
   expect((await read(content, PINGS, { encoding: "windows-1251" })).rows[0].vessel).toBe("Нева");
