@@ -1,6 +1,6 @@
 import { DAY, HOUR, MINUTE } from "../../numerics/units.js";
 import type { Problem } from "../values/number.js";
-import { type Clock, type DateTime, midnightOf, parseClockCell, parseDateTime } from "../values/time.js";
+import { type Clock, type DateTime, HALF_OF_DAY, midnightOf, parseClockCell, parseDateTime } from "../values/time.js";
 import { parseOffset, zoneConverter } from "../values/time-zone.js";
 import type { ValueParser } from "./block-parser.js";
 import { ByteMemo } from "./byte-memo.js";
@@ -60,10 +60,12 @@ function calendarParser(field: TimeField, toUtc: ToUtc): ValueParser {
   const isSimple = dateColumns === 1 && columns.length <= 2 && notBefore === undefined;
   return {
     plain: isSimple ? plainTimes(field, toUtc) : (_, values) => void values.fill(Number.NaN),
-    general(texts, cells, row) {
-      if (texts.includes("")) return Number.NaN;
+    general(parts, cells, row) {
+      if (parts.includes("")) return Number.NaN;
+      const hasHalf = parts.length > 1 && HALF_OF_DAY.test(parts[parts.length - 1]);
+      const texts = hasHalf ? [...parts.slice(0, -2), parts.slice(-2).join(" ")] : parts;
       const [first, month, day] = texts;
-      const hasClock = columns.length > dateColumns;
+      const hasClock = texts.length > dateColumns;
       const date: DateTime | undefined =
         dateColumns === 3
           ? { day: midnightOf(first, month, day) }

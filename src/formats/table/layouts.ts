@@ -38,6 +38,13 @@ const NEFSC_SURVEY = {
   units: { BEGLAT: "ddmm", ENDLAT: "ddmm", BEGLON: "ddmm west", ENDLON: "ddmm west", TOWDUR: "min" },
 };
 
+const DANISH_AIS: Omit<Layout, "signature"> = {
+  name: "Danish AIS",
+  columns: { vessel: ["MMSI"], time: ["# Timestamp"], heading: ["COG"] },
+  missing: AIS_MISSING,
+  dateOrder: "dmy",
+};
+
 export const LAYOUTS: Layout[] = [
   {
     name: "TACSAT",
@@ -106,14 +113,8 @@ export const LAYOUTS: Layout[] = [
     missing: AIS_MISSING,
     isUtc: true,
   },
-
-  {
-    name: "Danish AIS",
-    signature: ["# timestamp", "mmsi"],
-    columns: { vessel: ["MMSI"], time: ["# Timestamp"], heading: ["COG"] },
-    missing: AIS_MISSING,
-    dateOrder: "dmy",
-  },
+  { ...DANISH_AIS, signature: ["# timestamp", "mmsi"] },
+  { ...DANISH_AIS, signature: ["timestamp", "type of mobile", "mmsi"] },
   {
     name: "Global Fishing Watch",
     signature: ["mmsi", "timestamp", "lat", "lon", "speed", "course"],
@@ -155,7 +156,7 @@ export const LAYOUTS: Layout[] = [
 ];
 
 export function layoutOf(header: string[]): Layout | undefined {
-  // Only its # tells the Danish layout from other exports of AIS, whose dates may have the month first.
+  // Its # tells the Danish layout from other exports of AIS, whose dates may have the month first.
   const keyOf = (name: string): string => (name.startsWith("#") ? "#" : "") + headerKey(name);
   const present = new Set(header.flatMap((name) => [keyOf(name), headerKey(name)]));
   return LAYOUTS.find(({ signature }) => signature.every((name) => present.has(keyOf(name))));

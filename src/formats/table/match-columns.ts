@@ -23,6 +23,8 @@ export interface Match {
 }
 
 const PROJECTED_AXIS = /^(start|end|point)?(x|y|easting|northing)(start|end|coord)?$/;
+/** "Lat (min)" is not a latitude, but goes with one. */
+const LATER_PART = /^(mins?|minutes?|secs?|seconds?)$/i;
 
 /** Finds each role's columns: those that the user names, else those of the layout, else by their headers. */
 export class ColumnMatcher {
@@ -93,8 +95,8 @@ export class ColumnMatcher {
   /** The one column whose header is among some keys. */
   find(name: string, role: Role, keys: string[], taken: number[] = []): number | undefined {
     const { header, sample, sampleIsWhole, file } = this.source;
-    const fits = ({ key, note, isLoose }: HeaderReading): boolean =>
-      keys.includes(key) && (!isLoose || suits(note ?? "", role));
+    const fits = ({ key, note = "", isLoose }: HeaderReading): boolean =>
+      keys.includes(key) && (isLoose ? suits(note, role) : !(isCoordinate(role) && LATER_PART.test(note)));
     const found = header.flatMap((_, column) =>
       !taken.includes(column) && this.readings[column].some(fits) ? column : [],
     );
@@ -134,8 +136,11 @@ function ranksOf(name: string, role: Role, prefersAxes: boolean): string[][] {
   const own = headerKey(name);
   const [first = [], ...rest] = known.flat().includes(own) ? known : [[own, ...(known[0] ?? [])], ...known.slice(1)];
   const ranks = [first, (role.names ?? []).map(headerKey), ...rest];
-  const isCoordinate = role.type === "latitude" || role.type === "longitude";
-  return prefersAxes && isCoordinate ? [ranks.flat().filter((key) => PROJECTED_AXIS.test(key)), ...ranks] : ranks;
+  return prefersAxes && isCoordinate(role) ? [ranks.flat().filter((key) => PROJECTED_AXIS.test(key)), ...ranks] : ranks;
+}
+
+function isCoordinate({ type }: Role): boolean {
+  return type === "latitude" || type === "longitude";
 }
 
 /** Whether the last word of a header can be a note on a column of this role. */

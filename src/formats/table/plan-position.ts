@@ -3,7 +3,7 @@ import { type Crs, datumWarning, parseCrs } from "../../geo/crs.js";
 import { median } from "../../numerics/statistics.js";
 import type { CoordinateField, NumberField } from "../cells/field.js";
 import { type Packing, splitCoordinate } from "../values/coordinate.js";
-import { headerKey } from "./headers.js";
+import { coordinateColumns } from "./coordinate-columns.js";
 import { flagFor, type Match } from "./match-columns.js";
 import { decimalMark } from "./plan-number.js";
 import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
@@ -24,7 +24,6 @@ export interface PositionPlan {
 
 const GRID_AXIS = /(^|[^a-z])([xy]|easting|northing)($|[^a-z])/i;
 const PADDED = /^[-+NSEW ]{0,2}\d{4,5}(\D|$)/;
-const HEMISPHERE = /^$|hem|dir|ind|(ns|ew|we|h)\d?$/;
 
 /** Plans a latitude and its longitude together, since they share a CRS and a packing. */
 export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPlan {
@@ -46,6 +45,8 @@ export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPl
   if (crs && !crs.isGeographic) return { crs, fields: axes.map((axis) => projectedField(planning, axis)) };
 
   const units = axes.map(({ name, match }) => unitOf(planning, name, match.note) ?? "");
+  if (units.some((unit) => /^rad(ians?)?$/i.test(unit)))
+    throw new InputError("The coordinates are in radians.", "Convert them to degrees.", { file: source.file });
   // Near 0°N 0°E, only their leading zeros tell packed numbers from degrees: 0022.00 is 0°22′.
   const isPacked = beyondDegrees || (!onGrid && samples.every((texts) => mostly(texts, PADDED)));
   const packing = units.map(packingNamed).find((named) => named) ?? (isPacked ? packingShown(sizes, onGrid) : "deg");
@@ -132,7 +133,7 @@ function degreeField(
 ): CoordinateField {
   const { source } = planning;
   const axis = role.type === "latitude" ? "latitude" : "longitude";
-  const columns = match.columns.length > 1 ? match.columns : withLaterParts(planning, match.columns[0], axis);
+  const columns = match.columns.length > 1 ? match.columns : coordinateColumns(planning, name, match.columns[0], axis);
   const base = fieldBase(source, role, columns);
   const negated = (axis === "latitude" ? /(^|[\W_])(s|south)$/i : /(^|[\W_])(w|west)$/i).test(unit);
   const form = { deg: "in degrees", ddmm: "packed as ddmm.mm", ddmmss: "packed as ddmmss" }[packing];
@@ -141,23 +142,4 @@ function degreeField(
   );
   const mark = mostly(sampleOf(source, columns[0]), /,/) ? "," : ".";
   return { type: "coordinate", ...base, axis, packing, negated, mark, missing: missingWords(planning, name) };
-}
-
-/** Adds the columns of minutes, seconds and hemisphere that go with a column of degrees. */
-function withLaterParts({ source }: Planning, first: number, axis: CoordinateField["axis"]): number[] {
-  const { header } = source;
-  const stem = headerKey(header[first]).replace(/(degrees|degree|deg|d)$/, "");
-  const isWhole = sampleOf(source, first).every((text) => /^[-+]?\d+(\.0)?$/.test(text));
-  const named = (ending: RegExp): number =>
-    header.findIndex((text) => headerKey(text).startsWith(stem) && ending.test(headerKey(text).slice(stem.length)));
-  const minutes = isWhole ? named(/^(m|mins?|minutes?|decmin)$/) : -1;
-  const parts = [first, minutes, minutes < 0 ? -1 : named(/^(s|secs?|seconds?)$/)].filter((column) => column >= 0);
-  const letters = axis === "latitude" ? /^[NS]$/i : /^[EW]$/i;
-  const hemisphere = header.findIndex(
-    (text, column) =>
-      HEMISPHERE.test(headerKey(text)) &&
-      (column === Math.max(...parts) + 1 || headerKey(text).startsWith(stem)) &&
-      mostly(sampleOf(source, column), letters),
-  );
-  return hemisphere < 0 ? parts : [...parts, hemisphere];
 }

@@ -10,9 +10,13 @@ import { headerKey, noteSize } from "./headers.js";
 import { flagFor, type Match } from "./match-columns.js";
 import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
 import type { Role } from "./schema.js";
-import { timeColumns } from "./time-columns.js";
+import type { Source } from "./source.js";
+import { timeColumns, withHalfOfDay } from "./time-columns.js";
 
 const NUMBER = /^-?\d+([.,]\d+)?(e\+?\d+)?$/i;
+/** An abbreviation such as LT or AST, words such as "norsk tid", or a name such as Europe/Oslo. */
+const ZONE_NOTE = /^[a-z]{1,3}t$|\w (time|tid|zeit)$|^[a-z]{4,}\/[a-z_]{4,}$/i;
+const ZONE_HEADER = /^(timezone|tz|(utc|gmt|tz|time|timezone)offset)$/;
 
 /** Plans a time, from one column or several. Its date order is settled later, since that may take the whole file. */
 export function planTime(
@@ -23,8 +27,9 @@ export function planTime(
 ): TimeField | undefined {
   const { source, decisions } = planning;
   const missing = missingWords(planning, name);
-  const columns = match && match.columns.length > 1 ? match.columns : timeColumns(planning, name, role, match);
-  if (!columns) return undefined;
+  const found = match && match.columns.length > 1 ? match.columns : timeColumns(planning, name, role, match);
+  if (!found) return undefined;
+  const columns = withHalfOfDay(planning, found);
   const base = fieldBase(source, role, columns);
   const dateColumns = columns.length > 2 && mostly(sampleOf(source, columns[0], missing), /^\d{2,4}$/) ? 3 : 1;
   const note = columns.map((column) => planning.matcher.noteOn(column, role)).findLast((text) => text);
@@ -45,7 +50,7 @@ export function planTime(
   }
   const clockForm =
     columns.length === dateColumns + 1 ? clockFormOf(planning, name, columns[dateColumns], note) : undefined;
-  const zone = zoneOf(planning, base.title, note, count?.isUtc);
+  const zone = zoneOf(planning, base, note, count?.isUtc);
   decisions.push(roleDecision(name, base.title, count && (count.isUtc ? "counted from 1970" : "in spreadsheet days")));
   if (count && !count.isUtc && source.delimiter && !unitOf(planning, name, undefined)) {
     const flag = flagFor("column-unit", planning.options, `${kebabCase(name)}=s`);
@@ -111,7 +116,7 @@ function countOf(planning: Planning, name: string, cells: string[], note: string
 /** The zone of times that give no offset, or undefined for UTC. */
 function zoneOf(
   { source, options, matcher, decisions, warn }: Planning,
-  title: string,
+  { title, columns }: Pick<TimeField, "title" | "columns">,
   note = "",
   isUtc = false,
 ): string | undefined {
@@ -119,7 +124,7 @@ function zoneOf(
     isUtc || matcher.layout?.isUtc || /utc(?! ?[+-])|gmt(?! ?[+-])/i.test(title) || /^(z|utc|gmt)$/i.test(note);
   const stated = saysUtc ? "UTC" : /\d/.test(note) && parseOffset(note) !== undefined ? note : undefined;
   const zone = options.timeZone ?? stated ?? options.shared?.timeZone;
-  if (zone === undefined && (/local/i.test(title) || /^lt$/i.test(note) || parseOffset(note) !== undefined)) {
+  if (zone === undefined && seemsLocal(source, title, note, columns[columns.length - 1])) {
     const flag = flagFor("time-zone", options, "America/New_York");
     warn(`${source.file}: "${title}" seems to be local time, but was read as UTC. Give its zone, as in ${flag}.`);
   }
@@ -127,4 +132,14 @@ function zoneOf(
     decisions.push({ what: "Time zone", value: `${zone ?? "UTC"}, where a time gives no offset`, flag: "--time-zone" });
   }
   return zone === "UTC" ? undefined : zone;
+}
+
+/** Whether the header, or a column of zones, says that times with no offset of their own are not UTC. */
+function seemsLocal(source: Source, title: string, note: string, clock: number): boolean {
+  if (/lo[ck]aa?l/i.test(title) || ZONE_NOTE.test(note) || parseOffset(note) !== undefined) return true;
+  const zones = source.header.findIndex((text) => ZONE_HEADER.test(headerKey(text)));
+  return (
+    sampleOf(source, zones).some((text) => Number(text) !== 0 && parseOffset(text) !== 0) &&
+    !mostly(sampleOf(source, clock), /:\d\d(\.\d+)? ?(z|utc|gmt|[+-][\d:]+)$/i)
+  );
 }

@@ -1,12 +1,13 @@
 import { InputError } from "../../base/errors.js";
 import { kebabCase } from "../../base/text.js";
-import { parseClockCell, parseDateTime } from "../values/time.js";
+import { HALF_OF_DAY, parseClockCell, parseDateTime } from "../values/time.js";
 import { flagFor, type Match } from "./match-columns.js";
 import { missingWords, mostly, type Planning, sampleOf } from "./planning.js";
 import type { Role } from "./schema.js";
 import { synonymRanks } from "./synonyms.js";
 
 const CLOCK = /^\d\d?[:h]\d\d(\D|$)/;
+const TWELVE_HOUR_CLOCK = /(^| )(0?[1-9]|1[0-2])(:\d\d){1,2}$/;
 /** A role whose header may carry no unit. */
 const PLAIN_HEADER: Role = { type: "label" };
 
@@ -52,6 +53,13 @@ export function timeColumns(
   const hour = part("hour", "hr");
   if (hour.length > 0) return [...dates, ...hour, ...part("minute", "min"), ...part("second", "sec")];
   return dates.length === 1 ? withClockBeside(planning, role, dates[0], false) : dates;
+}
+
+/** Adds the column of AM and PM that follows a 12-hour clock. */
+export function withHalfOfDay({ source }: Planning, columns: number[]): number[] {
+  const clock = columns[columns.length - 1];
+  if (!mostly(sampleOf(source, clock + 1), HALF_OF_DAY)) return columns;
+  return sampleOf(source, clock).every((text) => TWELVE_HOUR_CLOCK.test(text)) ? [...columns, clock + 1] : columns;
 }
 
 function dateColumn({ matcher, applied }: Planning, name: string, role: Role): number | undefined {

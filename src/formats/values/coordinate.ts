@@ -33,6 +33,7 @@ export function parseCoordinate(text: string, form: CoordinateForm): number | Pr
 export function splitCoordinate(text: string): { parts: number[]; letter?: string; minus: boolean } | undefined {
   let rest = plainSigns(text)
     .replace(/^\((.*)\)$|^(\d.*)-$/, "-$1$2")
+    .replace(/north|south|east|west/i, (word) => word[0].toUpperCase())
     .replace(/deg(rees)?|\u030a/gi, "°")
     .replace(/(m *[\d.]+)s/, "$1");
   if (rest.length > 40) return undefined;

@@ -44,6 +44,7 @@ const DATES = [
 ].map((pattern) => new RegExp(`^${pattern}`));
 const CLOCK =
   /^(?:(\d\d?)[:.h](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(\d\d)(?:(\d\d)(\d\d(?:\.\d+)?)?)?) ?(?:([ap])\.?m\.?)? ?(.*)$/;
+export const HALF_OF_DAY = /^[ap]\.?m\.?$/i;
 /** Two-digit years from this one on are in the 1900s. */
 const CENTURY_PIVOT = 50;
 

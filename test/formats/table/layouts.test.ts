@@ -53,6 +53,12 @@ test.each([
   expect(decisions[0].decisions).toContainEqual({ what: "Layout", value: layout });
 });
 
+test("Danish AIS is known without its #", async () => {
+  const content =
+    "Timestamp,Type of mobile,MMSI,Latitude,Longitude\n10/07/2019 03:00:00,Class A,999000001,41.135,-67.196";
+  expect((await read(content)).rows).toEqual([PING]);
+});
+
 test("other AIS with the Danish columns is not taken to have the day first", async () => {
   const content = "Timestamp,MMSI,Latitude,Longitude,SOG,COG\n10/07/2019 03:00:00,999000001,41.135,-67.196,4.5,90";
   expect(await refused(read(content))).toMatch(/--date-order/);

@@ -67,6 +67,19 @@ describe("the same pings, however they are written", () => {
     ["packed degrees and minutes", withPositions("4108.10,-6711.76", "4111.40N,06700.66W")],
     ["columns of hemispheres", withPositions("41.135,N,67.196,W", "41.19,N,67.011,W", "lat,N/S,lon,E/W")],
     ["columns of minutes", withPositions("41,8.1,-67,11.76", "41,11.4,-67,0.66", "lat_deg,lat_min,lon_deg,lon_min")],
+    ["hemispheres in front", withPositions("N,41.135,W,67.196", "N,41.19,W,67.011", "NS,lat,EW,lon")],
+    ["hemispheres apart", withPositions("67.196,41.135,N,W", "67.011,41.19,N,W", "longitude,latitude,lat_dir,lon_dir")],
+    ["hemispheres in words", withPositions("41.135,North,67.196,West", "41.19 north,,67.011,west", "lat,N_S,lon,E_W")],
+    ["a wind that is no hemisphere", withPositions("41.135,-67.196,S", "41.19,-67.011,S", "lat,lon,wind_dir")],
+    [
+      "minutes by a shorter name",
+      withPositions("41,8.1,-67,11.76", "41,11.4,-67,0.66", "Latitude,Lat min,Longitude,Lon min"),
+    ],
+    [
+      "minutes as a unit",
+      withPositions("41,8.1,-67,11.76", "41,11.4,-67,0.66", "Lat (deg),Lat (min),Lon (deg),Lon (min)"),
+    ],
+    ["west after a degree sign", withPositions("41.135,67.196", "41.19,67.011", "Lat °N,Long °W")],
     ["west in the header", withPositions("41.135,67.196", "41.19,67.011", "Lat (N),Long (W)")],
   ])("%s", async (_, content) => {
     const { rows, rejected } = await read(content);
@@ -86,6 +99,8 @@ describe("the same pings, however they are written", () => {
     expect(await refused(read(bare))).toMatch(/--header-row 0/);
     const columns = { vessel: "1", time: "2", lat: "3", lon: "4" };
     expect((await read(bare, PINGS, { headerRow: 0, columns })).rows).toEqual(EXPECTED);
+    const lettered = bare.replace(/,-(67.\d+)/g, ",$1,W");
+    expect((await read(lettered, PINGS, { headerRow: 0, columns })).rows).toEqual(EXPECTED);
   });
 });
 
@@ -106,6 +121,36 @@ test("projected positions on the 180th meridian stay on the globe", async () => 
     expect(Math.abs(lon)).toBeLessThanOrEqual(180);
     expect(Math.abs(lon)).toBeCloseTo(180, 9);
   }
+});
+
+test("coordinates that are radians, or that have two hemispheres to choose from, are refused", async () => {
+  expect(await refused(read(withPositions("0.7,-1.1", "0.7,-1.2", "lat (rad),lon (rad)")))).toMatch(/radians/);
+  const content = withPositions("N,S,41.135,-67.196", "N,S,41.19,-67.011", "NS1,NS2,lat,lon");
+  expect(await refused(read(content))).toMatch(/--column lat=lat\+NS1/);
+  expect((await read(content, PINGS, { columns: { lat: "lat+NS1" } })).rows).toEqual(EXPECTED);
+});
+
+test.each([
+  ["date,time,AM/PM", "2019-07-13,3:00,PM", "2019-07-10,12:30:00,am"],
+  ["time,half", "2019-07-13 03:00,PM", "2019-07-10 12:30,AM"],
+  ["time,shift", "2019-07-13 15:00,PM", "2019-07-10 00:30,AM"],
+])("a column of AM and PM goes with a 12-hour clock: %s", async (header, first, second) => {
+  const { rows } = await read(withTimes(first, second, header));
+  expect(rows.map(({ time }) => time)).toEqual([at("2019-07-13T15:00Z"), at("2019-07-10T00:30Z")]);
+});
+
+test.each([
+  ["Time (AST)", "", true],
+  ["Tidspunkt (norsk tid)", "", true],
+  ["Time (Europe/Oslo)", "", true],
+  ["time,timezone", ",America/Halifax", true],
+  ["time,UTC offset", ",-4", true],
+  ["time,UTC offset", ",0", false],
+  ["time,timezone", "-04:00,EDT", false],
+  ["Time (yyyy/mm/dd hh:mm)", "", false],
+])("times read as UTC are doubted if the file hints at a zone: %s, %s", async (header, rest, isDoubted) => {
+  const { warnings } = await read(withTimes(`2019-07-13 03:00${rest}`, `2019-07-10 04:30${rest}`, header));
+  expect(warnings).toEqual(isDoubted ? [expect.stringContaining("--time-zone")] : []);
 });
 
 test("another encoding is read when it is named", async () => {
