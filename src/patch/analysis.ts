@@ -3,7 +3,7 @@ import type { DepletionEstimate } from "../depletion/series.js";
 import { mean } from "../numerics/statistics.js";
 import type { Estimate } from "./estimate.js";
 import { fitPatch, type PatchFit, type PatchOptions } from "./fit.js";
-import { type HitMatrix, overlapShare } from "./hit-matrix.js";
+import { type HitMatrix, towsOverlap } from "./hit-matrix.js";
 import { expectedCatches } from "./likelihood.js";
 import { type ProfileInterval, patchIntervals } from "./profile.js";
 
@@ -29,9 +29,6 @@ export type ClassicalAnswer = {
   reason: string | null;
 };
 
-/** Under this share of towing on ground swept before, the tows do not overlap at all but for rounding. */
-const NO_OVERLAP = 1e-6;
-
 /** Fits one experiment and profiles it, or says in a clause why it has no estimates. */
 export function analysePatch(
   hits: HitMatrix,
@@ -41,7 +38,7 @@ export function analysePatch(
   if (hits.towCount < 3) return { reason: "three parameters need at least three tows" };
   const fit = fitPatch(hits, catches, options);
   if (!fit) return { reason: "nothing was caught" };
-  if (overlapShare(hits) < NO_OVERLAP) return { reason: "the tows do not overlap, so none can deplete another's path" };
+  if (!towsOverlap(hits)) return { reason: "the tows do not overlap, so none can deplete another's path" };
   if (fit.efficiencyBound === "lower") {
     return { reason: "the catches never fell on ground swept before, which puts efficiency on its lower bound" };
   }

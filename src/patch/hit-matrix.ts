@@ -55,3 +55,8 @@ export function overlapShare({ towCount, shares, areaSwept }: HitMatrix): number
   }
   return again / total;
 }
+
+/** Whether the tows overlap by more than rounding. If not, every efficiency fits alike, and a search returns its start. */
+export function towsOverlap(hits: HitMatrix): boolean {
+  return overlapShare(hits) >= 1e-6;
+}

@@ -1,12 +1,10 @@
 import { sum } from "../../numerics/statistics.js";
 import { fitPatch } from "../../patch/fit.js";
-import { type HitMatrix, overlapShare } from "../../patch/hit-matrix.js";
+import { type HitMatrix, towsOverlap } from "../../patch/hit-matrix.js";
 import { patchIntervals } from "../../patch/profile.js";
 
 /** How a fit ended. All but the first two are failures, and have no estimates. */
 export const OUTCOMES = ["fitted", "no depletion", "no catch", "no overlap", "not converged"] as const;
-/** Under this share of overlap, every efficiency fits alike, and a search would only return its start. */
-const NO_OVERLAP = 1e-6;
 
 export interface EstimateOptions {
   maxK: number;
@@ -23,7 +21,7 @@ export function estimate(
   options: EstimateOptions,
 ): Record<EstimateKey, number> {
   const tried = fitPatch(hits, catches, options);
-  const overlaps = overlapShare(hits) >= NO_OVERLAP;
+  const overlaps = towsOverlap(hits);
   const fit = overlaps && tried?.converged ? tried : undefined;
   const failure = !tried ? "no catch" : overlaps ? "not converged" : "no overlap";
   const intervals = fit && options.coverage ? patchIntervals(hits, catches, fit, options) : undefined;

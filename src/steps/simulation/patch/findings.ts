@@ -44,6 +44,8 @@ export const QUANTITY_WORDS = {
   efficiency: "efficiency",
 };
 
+/** Figures draw a larger relative error at this value, as Figure 5 of Hennen et al. (2012) stops there. */
+export const LARGEST_SHOWN = 2;
 const FEW_REPLICATES = 100;
 const MAX_QUIET_SHARE = 0.01;
 
@@ -101,7 +103,7 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
     const { median, iqr, poorShare, coverage, ...others } = accuracyOf(each, all);
     const sample = knownAt(each.relative, all);
     results[`relativeError.${quantity}.median`] = {
-      value: orNull(median),
+      value: median,
       interval: medianInterval(sample),
       label: `Median relative error in ${words}`,
       headline: quantity !== "sweptDensity",
@@ -109,21 +111,21 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
       sampleLabel: `Relative error in ${words}`,
     };
     results[`relativeError.${quantity}.iqr`] = {
-      value: orNull(iqr),
+      value: iqr,
       label: `IQR of the relative error in ${words}`,
     };
     for (const [key, value] of Object.entries(others)) results[`relativeError.${quantity}.${key}`] = { value };
     results[`poorShare.${quantity}`] = { value: poorShare };
     if (findings.coverage) {
       results[`coverage.${quantity}`] = {
-        value: orNull(coverage),
+        value: coverage,
         label: `Share of intervals that hold the true ${words}`,
       };
     }
   }
   const limit = formatPercent(findings.poorError);
   results["poorShare.either"] = {
-    value: orNull(poorShare),
+    value: poorShare,
     label: `Share of fits with an estimate over ${limit} out`,
     headline: true,
   };
@@ -131,8 +133,3 @@ export function overallResults(findings: Findings, warn: (message: string) => vo
   results.failedShare = { value: failedShare, label: "Share of replicates with no estimate" };
   return results;
 }
-
-/** Figures draw a larger relative error at this value, as Figure 5 of Hennen et al. (2012) stops there. */
-export const LARGEST_SHOWN = 2;
-
-export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);

@@ -8,7 +8,7 @@ import type { Replicates } from "../../../simulation/replicates.js";
 import type { Summary } from "../study.js";
 import { type DevianceRule, devianceSummary } from "./deviance.js";
 import { chanceFigure, distributionFigure, siteFigures } from "./figures.js";
-import { type Findings, findingsOf, type Group, orNull, overallResults, type SharedSetup } from "./findings.js";
+import { type Findings, findingsOf, type Group, overallResults, type SharedSetup } from "./findings.js";
 import { accuracyRecord, accuracyTitles, numbers, replicatesTable, reportTable, sitesTable } from "./tables.js";
 
 export interface HennenSetup extends HennenDesign, SharedSetup, DevianceRule {
@@ -109,8 +109,8 @@ function positionErrorResults(findings: Findings, columns: Columns): Record<stri
       const { median, iqr } = accuracyOf(errors, rows);
       const path = `byPositionError.${setting}.${errors.quantity}`;
       const label = `Median error in ${errors.quantity}, position error ${setting}`;
-      results[`${path}.median`] = { value: orNull(median), label };
-      results[`${path}.iqr`] = { value: orNull(iqr) };
+      results[`${path}.median`] = { value: median, label };
+      results[`${path}.iqr`] = { value: iqr };
     }
   }
   return results;
