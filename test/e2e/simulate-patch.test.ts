@@ -66,6 +66,13 @@ test("a density at the end of the realistic range stays realistic when it is rou
   expect(results.realisticReplicates).toBe(30);
 });
 
+test("a fixed density is no term of the deviance tables, so each site keeps its degree of freedom", () => {
+  const { csv } = run("simulate-patch", "--density", 0.1, "--sites", 3, "--tows", 8, "--replicates", 150);
+  const rows = csv("deviance.csv").filter((row) => row.response === "densityError");
+  expect(rows.map((row) => row.term).join()).not.toContain("density");
+  expect(rows.find((row) => row.term === "site")?.df).toBe("2");
+});
+
 test("when nothing is caught, the errors are null and a warning says why", async () => {
   const results = await simulate({ ...TRACKS, density: 1e-9, efficiency: 1e-9, replicates: 20 });
   expect(results).toMatchObject({ failedShare: 1, relativeError: { density: { median: null, iqr: null } } });

@@ -1,10 +1,15 @@
 import { pick } from "../../numerics/arrays.js";
 import type { Term } from "../../numerics/deviance-table.js";
 import { extent, mean } from "../../numerics/statistics.js";
-import type { HennenKey } from "./hennen-study.js";
+import type { HennenDesign, HennenKey } from "./hennen-study.js";
 
 /** The terms of the deviance tables, in the order of Table 1 of Hennen et al. (2012), then their interactions. */
-export function testVariables(columns: Record<HennenKey, Float64Array>, rows: Uint32Array, siteCount: number): Term[] {
+export function testVariables(
+  columns: Record<HennenKey, Float64Array>,
+  rows: Uint32Array,
+  { sites, density }: Pick<HennenDesign, "sites" | "density">,
+): Term[] {
+  const siteCount = sites.length;
   const variable = (name: string, key: HennenKey): Required<Omit<Term, "factor">>[] => {
     const values = pick(columns[key], rows);
     const [least, most] = extent(values);
@@ -14,7 +19,8 @@ export function testVariables(columns: Record<HennenKey, Float64Array>, rows: Ui
   };
   const [efficiency, amplitude] = [variable("efficiency", "efficiency"), variable("amplitude", "amplitude")];
   const continuous = [
-    ...variable("density", "density"),
+    // A fixed density still differs between sites, by the rounding to whole clams, and would take the site's share.
+    ...(density[1] > density[0] ? variable("density", "density") : []),
     ...efficiency,
     ...amplitude,
     ...variable("wavelength", "wavelength"),

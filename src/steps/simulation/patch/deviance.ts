@@ -1,7 +1,7 @@
 import { countOf } from "../../../base/text.js";
 import { indicesWhere, pick } from "../../../numerics/arrays.js";
 import { devianceTable } from "../../../numerics/deviance-table.js";
-import type { HennenKey } from "../../../simulation/patch/hennen-study.js";
+import type { HennenDesign, HennenKey } from "../../../simulation/patch/hennen-study.js";
 import { testVariables } from "../../../simulation/patch/test-variables.js";
 import type { Summary } from "../study.js";
 import type { Findings } from "./findings.js";
@@ -20,11 +20,12 @@ const MAX_P = 0.05;
 export function devianceSummary(
   findings: Findings,
   columns: Record<HennenKey, Float64Array>,
-  { significantShare, errorCap }: DevianceRule,
+  setup: DevianceRule & HennenDesign,
   warn: (message: string) => void,
 ): Required<Summary> {
+  const { significantShare, errorCap } = setup;
   const rows = indicesWhere(findings.all.length, (row) => !Number.isNaN(findings.density.relative[row]));
-  const candidates = testVariables(columns, rows, findings.sites.length);
+  const candidates = testVariables(columns, rows, setup);
   let parameters = 1;
   const terms = candidates.filter(({ factor }) => {
     parameters += factor?.levels ?? 1;
