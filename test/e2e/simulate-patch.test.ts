@@ -73,6 +73,17 @@ test("a fixed density is no term of the deviance tables, so each site keeps its 
   expect(rows.find((row) => row.term === "site")?.df).toBe("2");
 });
 
+test.each<[Params, boolean]>([
+  [{ positionSpacing: "100m" }, true],
+  [{ positionSpacing: "100m", study: "appendix" }, true],
+  [{ positionSpacing: "100m", positionError: "off" }, false],
+  [{ positionSpacing: "100m", wavelength: "250..360m" }, false],
+  [{ positionSpacing: "10m" }, false],
+])("with %j, a warning that the positions miss the waves of error is %s", async (params, warned) => {
+  const { warnings } = await simulate({ sites: 1, tows: 4, replicates: 1, ...params });
+  expect(/miss waves of position error/.test(warnings.join())).toBe(warned);
+});
+
 test("when nothing is caught, the errors are null and a warning says why", async () => {
   const results = await simulate({ ...TRACKS, density: 1e-9, efficiency: 1e-9, replicates: 20 });
   expect(results).toMatchObject({ failedShare: 1, relativeError: { density: { median: null, iqr: null } } });
@@ -107,7 +118,10 @@ const farApart = `${readFileSync(TRACKS.tracks, "utf8").trimEnd()}\n99,2005-09-1
 test.each<[Params, RegExp]>([
   [{ density: "2..1" }, /--density: The range "2..1" is empty/],
   [{ efficiency: "0.5..1.2" }, /--efficiency.*at most 1/],
-  [{ siteLength: "10km", siteWidth: "5km", positionSpacing: "50m" }, /Site 1 is too large to populate/],
+  [
+    { siteLength: "10km", siteWidth: "5km", positionSpacing: "50m" },
+    /Site 1 is too large to populate.*Lower --site-length/,
+  ],
   [{ siteLength: "1000km" }, /The sites are too large/],
   [{ ...TRACKS, tracks: scratchFile("far.csv", farApart) }, /The site is too large to populate/],
   [

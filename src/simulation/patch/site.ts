@@ -1,4 +1,6 @@
 import type { XY } from "../../geo/projection.js";
+import { trackLength } from "../../geo/swept-outline.js";
+import { mean } from "../../numerics/statistics.js";
 import { siteBounds } from "../../patch/study-site.js";
 
 /**
@@ -45,4 +47,9 @@ export function siteAround(name: string, tracks: readonly XY[], gearWidth: numbe
 
 export function siteTracks({ tows }: Site): XY[] {
   return tows.map(({ x, y }) => ({ x: Float64Array.from(x), y: Float64Array.from(y) }));
+}
+
+/** The mean distance between a tow's positions, in metres. */
+export function positionSpacing(site: Site): number {
+  return mean(siteTracks(site).map((track) => trackLength(track) / (track.x.length - 1)));
 }

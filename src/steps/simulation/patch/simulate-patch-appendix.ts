@@ -3,7 +3,8 @@ import { SHIFTS } from "../../../simulation/patch/clam-cells.js";
 import { type Option, option } from "../../option.js";
 import { defineStudy } from "../study.js";
 import { type AppendixSetup, summariseAppendix } from "./appendix-summary.js";
-import { checkPopulations, SHARED_OPTIONS } from "./shared-options.js";
+import { SHARED_OPTIONS } from "./shared-options.js";
+import { checkPopulations, warnOfMissedWaves } from "./site-checks.js";
 import { SITES } from "./sites.js";
 
 const density = (species: string, value: string): Option<number> =>
@@ -68,7 +69,7 @@ export default defineStudy({
     maxK: option.number({ help: "The upper bound on the fitted dispersion k.", default: "15", min: 1 }),
     ...SHARED_OPTIONS,
   },
-  setUp({ sites }, options): AppendixSetup {
+  setUp({ sites }, options, { warn }): AppendixSetup {
     const species = [...new Set(options.species)].map(
       (name): Species => ({
         name,
@@ -77,7 +78,8 @@ export default defineStudy({
         k: options[`${name}K`],
       }),
     );
-    checkPopulations(sites.sites, Math.max(...species.map(({ density }) => density)), options.maxClams);
+    checkPopulations(sites, Math.max(...species.map(({ density }) => density)), options.maxClams);
+    if (options.errorGrids !== "none") warnOfMissedWaves(sites, options.wavelength, warn);
     const scenariosOf = (species: Species, grids: number[], positionError: boolean): Scenario[] =>
       [...new Set(options.shifts)].flatMap((shift) =>
         [...new Set(grids)].map((gridWidths) => ({ species, gridWidths, shift, positionError })),

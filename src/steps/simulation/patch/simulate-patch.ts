@@ -4,7 +4,8 @@ import hennenStudy from "../../../simulation/patch/hennen-study.js";
 import { option } from "../../option.js";
 import { defineStudy } from "../study.js";
 import { type HennenSetup, summariseHennen } from "./hennen-summary.js";
-import { checkPopulations, SHARED_OPTIONS } from "./shared-options.js";
+import { SHARED_OPTIONS } from "./shared-options.js";
+import { checkPopulations, warnOfMissedWaves } from "./site-checks.js";
 import { SITES } from "./sites.js";
 
 const FULL_DENSITY: Range = [0.01, 4];
@@ -107,10 +108,11 @@ export default defineStudy({
       throw new InputError("--amplitude has no effect, because --position-error is off.", "Leave one of them out.");
     }
   },
-  setUp({ sites }, options): HennenSetup {
+  setUp({ sites }, options, { warn }): HennenSetup {
     const realistic = options.ranges === "realistic";
     const density = options.density ?? (realistic ? options.realisticDensity : FULL_DENSITY);
-    checkPopulations(sites.sites, density[1], options.maxClams);
+    checkPopulations(sites, density[1], options.maxClams);
+    if (options.positionError !== "off") warnOfMissedWaves(sites, options.wavelength, warn);
     return {
       ...options,
       ...sites,

@@ -1,12 +1,10 @@
 import { sentenceCase } from "../../../base/text.js";
-import { trackLength } from "../../../geo/swept-outline.js";
-import { mean } from "../../../numerics/statistics.js";
 import { overlapShare } from "../../../patch/hit-matrix.js";
 import { pointHitMatrix } from "../../../patch/point-hits.js";
 import { type CellValue, type Column, rowsOf, type TableProduct } from "../../../products/table.js";
 import { accuracyOf } from "../../../simulation/patch/accuracy.js";
 import { OUTCOMES } from "../../../simulation/patch/estimate.js";
-import { siteTracks } from "../../../simulation/patch/site.js";
+import { positionSpacing, siteTracks } from "../../../simulation/patch/site.js";
 import { type Findings, QUANTITY_WORDS, troubleShares } from "./findings.js";
 
 export const PER_AREA = "1/m²";
@@ -107,7 +105,7 @@ export function sitesTable(findings: Findings): TableProduct {
       width,
       length,
       gearWidth,
-      positionSpacing: mean(tracks.map((track) => trackLength(track) / (track.x.length - 1))),
+      positionSpacing: positionSpacing(site),
       overlap: overlapShare(pointHitMatrix(tracks, gearWidth, OVERLAP_SPACING)),
       ...accuracyRecord(findings, findings.bySite[index].rows),
     };
