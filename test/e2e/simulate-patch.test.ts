@@ -113,6 +113,11 @@ test("the appendix's study has the twelve scenarios of its Table 2-2 for each sp
   expect(truths).toEqual(new Set(["surfclam 0.269 0.765", "quahog 0.883 0.66"]));
 });
 
+test("the appendix's study warns when each scenario has few replicates, though the whole has many", async () => {
+  const { warnings } = await simulate({ study: "appendix", sites: 1, tows: 4, siteLength: "50m", replicates: 120 });
+  expect(warnings.join()).toMatch(/only 5 replicates for each scenario.*--replicates 2400 /);
+});
+
 const farApart = `${readFileSync(TRACKS.tracks, "utf8").trimEnd()}\n99,2005-09-15T06:00:00Z,39.75,-73.58\n99,2005-09-15T06:04:00Z,39.753,-73.58\n`;
 
 test.each<[Params, RegExp]>([

@@ -5,7 +5,7 @@ import type { AppendixDesign, AppendixKey, Scenario } from "../../../simulation/
 import type { Replicates } from "../../../simulation/replicates.js";
 import type { Summary } from "../study.js";
 import { boxFigure, siteFigures } from "./figures.js";
-import { findingsOf, overallResults, type SharedSetup } from "./findings.js";
+import { FEW_REPLICATES, findingsOf, overallResults, type SharedSetup } from "./findings.js";
 import { accuracyRecord, accuracyTitles, numbers, replicatesTable, reportTable, sitesTable } from "./tables.js";
 
 export interface AppendixSetup extends AppendixDesign, SharedSetup {}
@@ -29,6 +29,11 @@ export function summariseAppendix(
   if (count < balanced) {
     warn(
       `It takes ${countOf(balanced, "replicate")} to try every scenario at every site, so some were not tried. Raise --replicates.`,
+    );
+  } else if (count >= FEW_REPLICATES && count < FEW_REPLICATES * scenarios.length) {
+    const enough = Math.ceil(FEW_REPLICATES / sites.length) * balanced;
+    warn(
+      `With only ${countOf(Math.floor(count / scenarios.length), "replicate")} for each scenario, their differences are largely chance. Use --replicates ${enough} or more.`,
     );
   }
   const groups = rowsByCode(columns.scenario, scenarios.length).map((rows, index) => ({

@@ -46,7 +46,7 @@ export const QUANTITY_WORDS = {
 
 /** Figures draw a larger relative error at this value, as Figure 5 of Hennen et al. (2012) stops there. */
 export const LARGEST_SHOWN = 2;
-const FEW_REPLICATES = 100;
+export const FEW_REPLICATES = 100;
 const MAX_QUIET_SHARE = 0.01;
 
 export function findingsOf(
