@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { mean, median } from "../../src/numerics/statistics.js";
 import { runPipeline } from "../../src/pipeline/run-pipeline.js";
-import { fixture, MAIN, ROOT, run, scratchFile } from "../support/command.js";
+import { fixture, MAIN, ROOT, run, scratch, scratchFile } from "../support/command.js";
 
 const TRACKS = { tracks: fixture("patch/surfclam/tracks.csv"), gearWidth: "3.05m" };
 type Params = Record<string, string | number | boolean>;
@@ -116,6 +117,15 @@ test("the appendix's study has the twelve scenarios of its Table 2-2 for each sp
 test("the appendix's study warns when each scenario has few replicates, though the whole has many", async () => {
   const { warnings } = await simulate({ study: "appendix", sites: 1, tows: 4, siteLength: "50m", replicates: 120 });
   expect(warnings.join()).toMatch(/only 5 replicates for each scenario.*--replicates 2400 /);
+});
+
+test("sites with equal shares of poor estimates are not ranked in the report", async () => {
+  const params = { sites: 2, tows: 8, density: 0.1, poorError: 1e9, replicates: 20 };
+  const out = scratch();
+  await runPipeline("simulate-patch", { params, out });
+  const report = readFileSync(join(out, "report.html"), "utf8");
+  expect(report).toContain("Synthetic tracks of site 2");
+  expect(report).not.toMatch(/(most|fewest) poor estimates/);
 });
 
 const farApart = `${readFileSync(TRACKS.tracks, "utf8").trimEnd()}\n99,2005-09-15T06:00:00Z,39.75,-73.58\n99,2005-09-15T06:04:00Z,39.753,-73.58\n`;

@@ -95,9 +95,10 @@ function trackFigures(findings: Findings): FigureProduct[] {
     .filter(({ poorShare }) => !Number.isNaN(poorShare))
     .sort((a, b) => b.poorShare - a.poorShare);
   const chosen = ranked.length > 1 ? [ranked[0], ranked[ranked.length - 1]] : ranked;
+  const differ = new Set(chosen.map(({ poorShare }) => poorShare)).size > 1;
   return chosen.map(({ site, poorShare }, rank) => ({
     kind: "figure",
-    title: `${findings.synthetic ? "Synthetic tracks" : "Tracks"} of site ${site.name}${chosen.length > 1 ? `, with the ${rank ? "fewest" : "most"} poor estimates` : ""}`,
+    title: `${findings.synthetic ? "Synthetic tracks" : "Tracks"} of site ${site.name}${differ ? `, with the ${rank ? "fewest" : "most"} poor estimates` : ""}`,
     caption: `${formatPercent(poorShare)} of the fits here were poor. Tows should cover the site, and cross where there are clams. The two axes have different scales.`,
     chart: () => ({
       x: { label: "Along the site (m)", domain: [0, site.length] },
@@ -117,14 +118,16 @@ export function chanceFigure(findings: Findings, values: Float64Array, words: st
     const marks = [findings.density, findings.efficiency].flatMap(({ quantity, poor }): Mark[] => {
       const label = `Poor ${quantity}`;
       const flags = bins.map((rows) => knownAt(poor, rows));
-      // Jeffreys' interval for a proportion.
+      // Jeffreys' interval for a proportion, stretched to hold a share of 0 or 1.
       const limit = (p: number): number[] =>
         flags.map((bin) =>
           bin.length > 0 ? betaQuantile(p, sum(bin) + 0.5, bin.length - sum(bin) + 0.5) : Number.NaN,
         );
       const y = flags.map(mean);
+      const low = limit(0.025).map((end, bin) => Math.min(end, y[bin]));
+      const high = limit(0.975).map((end, bin) => Math.max(end, y[bin]));
       return [
-        { type: "band", label, x, low: limit(0.025), high: limit(0.975) },
+        { type: "band", label, x, low, high },
         { type: "line", label, x, y },
         { type: "points", label, x, y },
       ];
