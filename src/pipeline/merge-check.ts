@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf } from "../base/errors.js";
 import { listOf } from "../base/text.js";
@@ -49,7 +49,12 @@ function openShard(folder: string): ShardFolder {
   if (!existsSync(folder))
     throw new InputError("There is no such folder.", "Check its name, or run the missing shard.", { file: folder });
   if (![SHARD_HEADER, "results.json"].every((name) => existsSync(join(folder, name)))) {
-    const cure = "Name only the --out folders of runs with --shard. If this one's run was cut short, run it again.";
+    const holdsShards =
+      statSync(folder).isDirectory() &&
+      readdirSync(folder).some((name) => existsSync(join(folder, name, SHARD_HEADER)));
+    const cure = holdsShards
+      ? `Name the folders inside it, as in ${join(folder, "*/")}`
+      : "Name only the --out folders of runs with --shard. If this one's run was cut short, run it again.";
     throw new InputError("This is not the folder of a finished shard.", cure, { file: folder });
   }
   const read = <T>(name: string, check: (content: T) => T): T => {

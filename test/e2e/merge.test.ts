@@ -67,6 +67,8 @@ describe("a merge refuses", () => {
   test("a repeated shard", () => refuses([first, second, second, third], /Shard 2\/3 is repeated/));
   test("a folder that is not there", () => refuses([first, second, join(third, "x")], /no such folder/));
   test("a whole run", async () => refuses([await simulate(SMALL)], /not the folder of a finished shard/));
+  test("the folder above the shards", () => refuses([join(first, "..")], /Name the folders inside it/));
+  test("a file", () => refuses([join(first, "shard.json")], /not the folder of a finished shard/));
   test("to write over a shard", () => refuses([first, second, third], /is an input/, second));
 
   test.each<[Params, RegExp]>([
