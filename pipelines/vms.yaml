@@ -122,7 +122,7 @@ steps:
     options: { grid: $grid, cell-size: $cell-size, c-square-size: $c-square-size, by: $by }
   rasters:
     use: map-effort
-    inputs: { effort: effort, withheld: cells }
+    inputs: { effort: effort, published: cells }
     options: { cell-size: $cell-size }
   effective-area:
     use: outline-effort
@@ -135,7 +135,7 @@ steps:
     options: { file: $zones, name-field: $zone-field }
   zone-effort:
     use: tabulate-zones
-    inputs: { effort: effort, zones: zones, withheld: cells }
+    inputs: { effort: effort, zones: zones, published: cells }
     options: { by: $by }
   trips:
     use: split-trips

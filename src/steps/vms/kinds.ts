@@ -2,6 +2,7 @@ import type { Place } from "../../base/errors.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds, Grid } from "../../geo/grid.js";
 import type { EffortRule, FishingSpeeds } from "../../vms/activity.js";
+import type { PublishedCells } from "../../vms/confidentiality.js";
 import type { Fishing } from "../../vms/fishing.js";
 import type { GearSpecs } from "../../vms/gear-table.js";
 import type { Pings, SpeedSource } from "../../vms/pings.js";
@@ -41,12 +42,12 @@ export interface GroupSpeeds extends Omit<FishingSpeeds, "ranges"> {
 
 export const FISHING_SPEEDS = kind<GroupSpeeds>("fishing speeds");
 
-/** Minutes of fishing per cell, NaN where there were none or they are withheld. Null if no cell has any. */
-export type EffortGrid = { crs: Crs; grid: Grid; minutes: Float64Array } | null;
+/** Minutes of fishing per cell, NaN where there were none or they are withheld (`isPartial`). Null if no cell has any. */
+export type EffortGrid = { crs: Crs; grid: Grid; minutes: Float64Array; isPartial: boolean } | null;
 
 export const EFFORT_GRID = kind<EffortGrid>("effort grid");
 
-/** The effort that a table of cells withholds, and the side of its cells if they are metric. Null if there is none. */
-export const WITHHELD_EFFORT = kind<{ effort: Fishing; cellSize?: number } | null>("withheld effort");
+/** What a table of cells shows, with the side of its cells if they are metric. Null if it withholds nothing. */
+export const PUBLISHED_CELLS = kind<(PublishedCells & { cellSize?: number }) | null>("published cells");
 
 export const TRIPS = kind<{ effort: FishingEffort; trips: Trip[]; fishingPings: number }>("trips");

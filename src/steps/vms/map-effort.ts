@@ -3,26 +3,28 @@ import { extent, sum } from "../../numerics/statistics.js";
 import type { Band, RasterProduct } from "../../products/layer.js";
 import type { Result } from "../../products/result.js";
 import { metricCells, tallyCells } from "../../vms/cell-schemes.js";
+import { effortBeyond } from "../../vms/confidentiality.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
-import { EFFORT_GRID, FISHING_EFFORT, WITHHELD_EFFORT } from "./kinds.js";
+import { EFFORT_GRID, FISHING_EFFORT, PUBLISHED_CELLS } from "./kinds.js";
 import { withholdSmallCells } from "./withhold.js";
 
 export default defineStep({
   summary: "Sums fishing effort on a raster, with the swept-area ratio and the catch where they are known.",
-  inputs: { effort: FISHING_EFFORT, withheld: optional(WITHHELD_EFFORT) },
+  inputs: { effort: FISHING_EFFORT, published: optional(PUBLISHED_CELLS) },
   options: {
     cellSize: option.quantity("length", { help: "The side of a cell of the effort raster.", min: 0.1, default: "1km" }),
     hidden: option.switch({ help: "Lists the rasters in QGIS and the report, but switched off." }),
   },
   output: EFFORT_GRID,
-  run({ effort, withheld }, { cellSize, hidden }, context) {
+  run({ effort, published }, { cellSize, hidden }, context) {
     const { crs, minVessels } = effort;
     const scheme = metricCells(crs, cellSize);
     const all = tallyCells(effort, scheme);
     // Only a table of the same cells can be taken from the raster exactly.
-    const remainders = withheld?.cellSize === cellSize ? tallyCells(withheld.effort, scheme) : undefined;
+    const remainders =
+      published?.cellSize === cellSize ? tallyCells(effortBeyond(effort, published), scheme) : undefined;
     const { cells, withheldMinutes } = withholdSmallCells(
       all,
       { minVessels, outputs: "the rasters", remainders },
@@ -74,7 +76,7 @@ export default defineStep({
       const values = fill(new Float32Array(size), (cell) => cell.catch);
       products.push(raster("catch", { name: "Catch", unit: effort.catchUnit, values }, "cividis"));
     }
-    return { value: { crs, grid, minutes }, results, products };
+    return { value: { crs, grid, minutes, isPartial: withheldMinutes > 0 }, results, products };
   },
 });
 

@@ -26,7 +26,7 @@ export default defineStep({
   },
   output: NOTHING,
   run({ grid: effort }, { effortShare, hidden, headline }) {
-    const title = `Area with ${formatPercent(effortShare, 3)} of the effort`;
+    const title = `Area with ${formatPercent(effortShare, 3)} of the ${effort?.isPartial ? "published " : ""}effort`;
     if (effort === null) return { value: null, results: { effectiveArea: { value: null, unit: "m²", label: title } } };
     const { crs, grid, minutes } = effort;
     const busiest = busiestCells(minutes, effortShare);

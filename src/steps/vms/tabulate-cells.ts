@@ -5,12 +5,11 @@ import { parseQuantity } from "../../numerics/units.js";
 import type { Result } from "../../products/result.js";
 import { type Rows, rowsOf } from "../../products/table.js";
 import { type CellScheme, metricCells, tallyCells } from "../../vms/cell-schemes.js";
-import { effortIn } from "../../vms/confidentiality.js";
 import { cSquareCells, icesRectangleCells } from "../../vms/degree-cells.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { FISHING_EFFORT, WITHHELD_EFFORT } from "./kinds.js";
+import { FISHING_EFFORT, PUBLISHED_CELLS } from "./kinds.js";
 import { BY_OPTION, checkBy, groupingOf, totalsColumns } from "./totals-columns.js";
 import { withholdSmallCells } from "./withhold.js";
 
@@ -27,7 +26,7 @@ export default defineStep({
     cSquareSize: option.custom("angle", parseCSquareSize, { help: "The side of a c-square.", default: "0.05deg" }),
     by: BY_OPTION,
   },
-  output: WITHHELD_EFFORT,
+  output: PUBLISHED_CELLS,
   check: checkBy,
   run({ effort }, { grid, cellSize, cSquareSize, by = [] }, context) {
     const { crs, minVessels } = effort;
@@ -37,15 +36,13 @@ export default defineStep({
       "ices-rectangles": () => icesRectangleCells(crs),
     }[grid]();
     const { groupOf } = groupingOf(effort, by);
-    const { cells, withheld, withheldMinutes } = withholdSmallCells(
+    const { cells, withheldMinutes } = withholdSmallCells(
       tallyCells(effort, scheme, groupOf),
       { minVessels, outputs: "effort-cells.csv" },
       context,
     );
     const value =
-      withheld.length === 0
-        ? null
-        : { effort: effortIn(effort, withheld, scheme, groupOf), cellSize: grid === "metric" ? cellSize : undefined };
+      withheldMinutes === 0 ? null : { cells, scheme, groupOf, cellSize: grid === "metric" ? cellSize : undefined };
     const unnamed = cells.filter(({ column, row }) => scheme.code(column, row) === null).length;
     if (unnamed > 0) {
       context.warn(

@@ -2,32 +2,34 @@ import { countOf } from "../../base/text.js";
 import { truePolygonsArea } from "../../geo/true-area.js";
 import { sum } from "../../numerics/statistics.js";
 import type { Result } from "../../products/result.js";
-import { publicTest } from "../../vms/confidentiality.js";
+import { publicTest, zoneRemainders } from "../../vms/confidentiality.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { tallyZones } from "../../vms/zones.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { defineStep, optional } from "../step.js";
-import { FISHING_EFFORT, WITHHELD_EFFORT } from "./kinds.js";
+import { FISHING_EFFORT, PUBLISHED_CELLS } from "./kinds.js";
 import { BY_OPTION, checkBy, groupingOf, totalsColumns } from "./totals-columns.js";
 
 export default defineStep({
   summary: "Tabulates hours, vessels, swept area and catch inside polygons, such as closed areas.",
-  inputs: { effort: FISHING_EFFORT, zones: AREA, withheld: optional(WITHHELD_EFFORT) },
+  inputs: { effort: FISHING_EFFORT, zones: AREA, published: optional(PUBLISHED_CELLS) },
   options: { by: BY_OPTION },
   output: NOTHING,
   check: checkBy,
-  run({ effort, zones: { features, polygons, crs }, withheld }, { by = [] }, context) {
+  run({ effort, zones: { features, polygons, crs }, published }, { by = [] }, context) {
     const { minVessels } = effort;
     const zones = features.map((feature) => feature.polygons);
     const { groupOf } = groupingOf(effort, by);
     const fished = tallyZones(effort, zones, groupOf);
-    const rows = fished.filter(publicTest(minVessels, withheld ? tallyZones(withheld.effort, zones, groupOf) : []));
+    const rows = fished.filter(
+      publicTest(minVessels, published ? zoneRemainders(effort, zones, published, groupOf) : []),
+    );
     const results: Record<string, Result> = {};
     if (minVessels > 1) {
       // A zero, a total over all zones or the amount withheld would each give away what a withheld zone holds.
       context.warn(
         `effort-zones.csv lists only where ${countOf(minVessels, "vessel")} or more fished` +
-          `${withheld ? ", and no row that would give away what effort-cells.csv withholds" : ""}. A missing row may not mean no effort.`,
+          `${published ? ", and no row that would give away what effort-cells.csv withholds" : ""}. A missing row may not mean no effort.`,
       );
     } else {
       const minutes = sum(tallyZones(effort, [polygons]).map((totals) => totals.minutes));

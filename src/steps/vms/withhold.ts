@@ -6,7 +6,6 @@ import type { StepContext } from "../step.js";
 
 export interface Published {
   cells: CellTotals[];
-  withheld: CellTotals[];
   withheldMinutes: number;
 }
 
@@ -26,8 +25,8 @@ export function withholdSmallCells(
 ): Published {
   const minutesIn = (cells: CellTotals[]): number => sum(cells.map((cell) => cell.minutes));
   const isPublic = publicTest(minVessels, remainders);
-  const [cells, withheld] = [all.filter(isPublic), all.filter((cell) => !isPublic(cell))];
-  const withheldMinutes = minutesIn(withheld);
+  const withheldMinutes = minutesIn(all.filter((cell) => !isPublic(cell)));
+  const cells = all.filter(isPublic);
   if (withheldMinutes > 0) {
     context.warn(
       `${formatPercent(withheldMinutes / minutesIn(all))} of the effort (${formatNumber(withheldMinutes)} min) is withheld ` +
@@ -36,5 +35,5 @@ export function withholdSmallCells(
         (cells.length === 0 ? " Nothing is left to show there; larger cells or longer periods hold more vessels." : ""),
     );
   }
-  return { cells, withheld, withheldMinutes };
+  return { cells, withheldMinutes };
 }

@@ -152,6 +152,15 @@ describe("no subtraction uncovers a row that the table of cells withholds", () =
   });
 });
 
+test("a zone that cuts a published cell is listed, since no subtraction isolates its lone vessel", async () => {
+  const triangle = "[[[2.9,54],[3.6,54],[2.9,54.2],[2.9,54]]]";
+  const zones = scratchFile("zone.geojson", `{"type":"Polygon","coordinates":${triangle}}`);
+  const pings = pingsFile(...["A", "B", "C"].flatMap((id) => tow(id, 6, 3.01)), ...tow("D", 2, 2.95));
+  const { csv } = await vms({ pings, zones, grid: "ices-rectangles", minVessels: 3, bottomTime: 1 });
+  expect(csv("effort-cells.csv")).toMatchObject([{ cell: "37F3", hours: "15" }]);
+  expect(csv("effort-zones.csv")).toMatchObject([{ hours: "10", vessels: "4" }]);
+});
+
 test("a confidential run quotes no unreadable row", async () => {
   const pings = pingsFile(...["A", "B", "C"].flatMap((id) => tow(id, 9)), "D,2023-07-01T00:00Z,54.321x,3");
   const [open, confidential] = [await vms({ pings }), await vms({ pings, minVessels: 3 })];
