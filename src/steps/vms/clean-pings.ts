@@ -13,6 +13,8 @@ import { type FleetPings, PINGS } from "./kinds.js";
 
 const PORT_ROLES = { lat: { type: "latitude" }, lon: { type: "longitude" } } as const satisfies Roles;
 const [NEAR_PORT, IN_PORT, ON_LAND] = ["near a port", "in a port's area", "on land"];
+/** Metres, as in the ICES workflow. */
+const PORT_RADIUS = 3000;
 /** Polygons are read this many degrees beyond the pings. */
 const MARGIN = 0.1;
 /** A coastline that takes more of the pings than this is probably too coarse, or is the sea. */
@@ -35,7 +37,7 @@ export default defineStep({
     portRadius: option.quantity("length", {
       help: "How near one of --ports a ping is in port, in true metres.",
       max: 100_000,
-      default: "3km",
+      default: `${PORT_RADIUS / 1000}km`,
     }),
     portAreas: option.file({ help: "Ports as polygons. Pings inside one are dropped.", optional: true }),
     harbourApproach: option.quantity("length", {
@@ -47,6 +49,7 @@ export default defineStep({
   },
   output: PINGS,
   async run({ pings }, { maxSpeed, minJump, thin, ports, portRadius, portAreas, harbourApproach, land }, context) {
+    if (!ports && portRadius !== PORT_RADIUS) context.warn("--port-radius has no effect without --ports.");
     if (!(maxSpeed || thin || ports || portAreas || land)) return { value: pings };
     const count = pings.time.length;
     const sieve = new Sieve(count);

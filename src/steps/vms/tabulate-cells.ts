@@ -13,6 +13,8 @@ import { FISHING_EFFORT, PUBLISHED_CELLS } from "./kinds.js";
 import { BY_OPTION, checkBy, groupingOf, totalsColumns } from "./totals-columns.js";
 import { withholdSmallCells } from "./withhold.js";
 
+/** Degrees, as in the ICES data call. */
+const C_SQUARE_SIZE = 0.05;
 const TITLES = { metric: "cell", "c-squares": "c-square", "ices-rectangles": "ICES rectangle" };
 
 export default defineStep({
@@ -23,13 +25,19 @@ export default defineStep({
       help: "Also writes a table and a layer of effort on these cells.",
     }),
     cellSize: option.quantity("length", { help: "The side of a metric cell.", min: 0.1, default: "1km" }),
-    cSquareSize: option.custom("angle", parseCSquareSize, { help: "The side of a c-square.", default: "0.05deg" }),
+    cSquareSize: option.custom("angle", parseCSquareSize, {
+      help: "The side of a c-square.",
+      default: `${C_SQUARE_SIZE}deg`,
+    }),
     by: BY_OPTION,
   },
   output: PUBLISHED_CELLS,
   check: checkBy,
   run({ effort }, { grid, cellSize, cSquareSize, by = [] }, context) {
     const { crs, minVessels } = effort;
+    if (grid !== "c-squares" && cSquareSize !== C_SQUARE_SIZE) {
+      context.warn("--c-square-size has no effect without --grid c-squares.");
+    }
     const scheme = {
       metric: () => metricCells(crs, cellSize),
       "c-squares": () => cSquareCells(crs, cSquareSize),

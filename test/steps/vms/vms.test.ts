@@ -176,6 +176,14 @@ test.each(["0.5", "50%", "30min", "30 min/h", "0.5h"])(
   },
 );
 
+test.each([
+  [{ portRadius: "1km" }, "--port-radius has no effect"],
+  [{ grid: "metric", cSquareSize: "0.1deg" }, "--c-square-size has no effect"],
+])("%o is not passed over in silence", async (params, warning) => {
+  const { warnings } = await results({ pings: pingsFile(...tow("A", 3)), ...params });
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
 describe("awkward pings", () => {
   test.each([
     ["0,0", "impossible position"],
