@@ -37,15 +37,20 @@ export function effortBeyond(fishing: Fishing, { cells, scheme, groupOf }: Publi
 
 /**
  * What is left of a zone, in each group, when the published cells whose effort is all inside it are taken away. Its
- * share of a cell that it cuts is not published, so that stays in the remainder and hides the rest.
+ * share of a cell that it cuts is not published, so that stays in the remainder and hides the rest. Each zone takes two
+ * passes over the pings, so only those are measured whose withheld effort is that of too few vessels.
  */
 export function zoneRemainders(
   fishing: Fishing,
   zones: Polygons[],
   published: PublishedCells,
   groupOf: (ping: number) => number,
+  minVessels: number,
 ): CellTotals[] {
-  return zones.flatMap((zone, column) => {
+  const withheld = tallyZones(effortBeyond(fishing, published), zones, groupOf);
+  const doubtful = new Set(withheld.filter(({ vessels }) => vessels < minVessels).map(({ column }) => column));
+  return [...doubtful].flatMap((column) => {
+    const zone = zones[column];
     const contains = containsTest(zone);
     const inZone = narrowed(
       fishing,

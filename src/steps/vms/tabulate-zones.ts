@@ -22,7 +22,7 @@ export default defineStep({
     const { groupOf } = groupingOf(effort, by);
     const fished = tallyZones(effort, zones, groupOf);
     const rows = fished.filter(
-      publicTest(minVessels, published ? zoneRemainders(effort, zones, published, groupOf) : []),
+      publicTest(minVessels, published ? zoneRemainders(effort, zones, published, groupOf, minVessels) : []),
     );
     const results: Record<string, Result> = {};
     if (minVessels > 1) {
