@@ -135,7 +135,7 @@ const catchLines = [...logbook].map(([line, kilograms]) => `${line},${Math.round
 write("pings.csv.gz", gzipSync(csv("vessel,time,lat,lon,speed,heading,truth", pingLines), { level: 9 }));
 write("gears.csv", csv("vessel,gear,width (m),min speed (kn),max speed (kn)", [...gearLines, ...vesselLines]));
 write("ports.csv", csv("name,lat,lon", portLines));
-write("logbook.csv", csv("vessel,date,catch", catchLines));
+write("logbook.csv", csv("vessel,date,catch (kg)", catchLines));
 write(
   "land.geojson",
   geojson({

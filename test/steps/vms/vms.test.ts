@@ -70,7 +70,7 @@ describe("the synthetic fleet", () => {
     expect(dropped).toMatchObject({ duplicate: 12, "impossible position": 1, "jumped away and back": 2, "on land": 1 });
     const trueMinutes = 30 * TRUTH.filter((ping) => ping.truth === "fishing").length;
     expect(Math.abs(results.fishingMinutes / trueMinutes - 1)).toBeLessThan(0.01);
-    const logged = total(parse(readFileSync(fixture("fleet/logbook.csv"), "utf8")), "catch");
+    const logged = total(parse(readFileSync(fixture("fleet/logbook.csv"), "utf8")), "catch (kg)");
     for (const rows of ["effort-cells.csv", "trips.csv", "pings.csv"].map(csv)) {
       expect(total(rows, "minutes") / results.fishingMinutes).toBeCloseTo(1, 6);
       expect((total(rows, "catch") + results.unmatchedCatch) / logged).toBeCloseTo(1, 6);
@@ -285,6 +285,11 @@ describe("catch", () => {
     const { text } = await vms({ pings: pingsFile(...lines), logbook, catchBy: "day" });
     const { sharedCatch, units } = JSON.parse(text("results.json"));
     expect([sharedCatch, units.sharedCatch, units.logbookCatch]).toEqual([40, unit, unit]);
+  });
+
+  test("in two units is refused", async () => {
+    const logbook = ["kg", "t"].map((unit) => table(`vessel,date,catch (${unit})`, "A,2023-06-30,40"));
+    await expect(results({ pings: pingsFile(...lines), logbook, catchBy: "day" })).rejects.toThrow(/in t, but.*in kg/);
   });
 
   test("by haul, even one that is shorter than the polling", async () => {
