@@ -45,6 +45,7 @@ export function overallResults(
   return {
     ...(perArea && scaled("total", "Total over the area", area / perArea)),
     ...scaled("mean", "Mean over the area", 1, points.unit),
+    varianceInflation: { value: estimate.varianceInflation, label: "Variance of the mean over the model's own" },
     area: { value: area, unit: "m²", label: "Area" },
   };
 }
@@ -61,6 +62,7 @@ export function strataProducts(strata: Stratum[], points: PointValues, perArea: 
     { name: "points", type: "integer", title: "Points" },
     ...mean,
     ...total,
+    { name: "varianceInflation", type: "number", title: "Variance inflation" },
   ]);
   const [low, high] = [0, 1].map((end) => strata.map((stratum) => intervalOf(stratum, points)[end]));
   return [
@@ -81,7 +83,8 @@ export function strataProducts(strata: Stratum[], points: PointValues, perArea: 
     {
       kind: "figure",
       title: `${title}: mean by stratum`,
-      caption: "Block-kriged means with 95% intervals. The intervals take the variogram model as known.",
+      caption:
+        "Block-kriged means with 95% intervals. Unless the sill was given, they are widened where cross-validation finds larger errors than the model expects.",
       chart: () => ({
         x: { label: withUnit(title, unit) },
         y: { label: "Stratum" },

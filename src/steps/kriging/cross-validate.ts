@@ -1,4 +1,5 @@
 import { formatNumber } from "../../base/text.js";
+import { standardisedErrors, varianceRatio } from "../../kriging/calibration.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { extent, mean, variance } from "../../numerics/statistics.js";
 import type { FigureProduct } from "../../products/chart.js";
@@ -19,16 +20,12 @@ export default defineStep({
   async run({ fit: { points, kriger } }, { neighbours }, context) {
     const kriged = await aboutPoints(points, () => kriger.crossValidate(krigingOptions(neighbours, context)));
     const { values } = points;
-    // A point that alone sets the trend's slope cannot be predicted without itself.
-    const tested = indicesWhere(
-      values.length,
-      (i) => kriged.variance[i] > 0 && Number.isFinite(kriged.variance[i] + kriged.prediction[i]),
-    );
+    const standardised = standardisedErrors(values, kriged);
+    const tested = indicesWhere(values.length, (i) => !Number.isNaN(standardised[i]));
     const [observed, predicted] = [pick(values, tested), pick(kriged.prediction, tested)];
     const errors = predicted.map((value, i) => value - observed[i]);
-    const standardised = errors.map((error, i) => error / Math.sqrt(kriged.variance[tested[i]]));
     const rmse = Math.sqrt(mean(errors.map((error) => error * error)));
-    const ratio = mean(standardised.map((error) => error * error));
+    const ratio = varianceRatio(standardised);
     const { title, unit } = modelledScale(points);
 
     const chance = 1 + 2 * Math.sqrt(2 / tested.length);
@@ -36,8 +33,8 @@ export default defineStep({
       context.warn(
         `${title}: in cross-validation the squared errors average ${formatNumber(ratio, 2)} times their kriging variances, ` +
           (ratio > 1
-            ? "so the variances and intervals are too small. For skewed values, try --estimator classical or --log."
-            : "so the variances and intervals are too large. Check the variogram at short distances."),
+            ? "so the model's variances are too small. For skewed values, try --estimator classical or --log."
+            : "so the model's variances are too large. Check the variogram at short distances."),
       );
     }
     if (rmse > 1.1 * Math.sqrt(variance(values))) {
@@ -54,7 +51,7 @@ export default defineStep({
         crossValidationBias: { value: mean(errors), unit },
         crossValidationVarianceRatio: { value: ratio, label: "Squared error over kriging variance (ideally 1)" },
       },
-      products: figures(title, unit, observed, predicted, standardised),
+      products: figures(title, unit, observed, predicted, pick(standardised, tested)),
     };
   },
 });

@@ -87,7 +87,7 @@ export default defineStep({
         results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
       }
       return {
-        value: { crs, points, model: best, kriger },
+        value: { crs, points, model: best, sillIsGiven: nugget !== undefined && partialSill !== undefined, kriger },
         results,
         products: [
           ...(directional ? [] : [variogramFigure(variogram, best, fits)]),

@@ -52,6 +52,8 @@ export interface FittedVariogram {
   /** One for each place. */
   points: PointValues;
   model: VariogramModel;
+  /** Whether the user gave both the nugget and the partial sill. */
+  sillIsGiven: boolean;
   /** Shared by the steps that follow, so that a global system is solved once. */
   kriger: Kriger;
 }

@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { listOf } from "../../base/text.js";
 import { intersectPolygons } from "../../geo/overlay.js";
 import { type Polygons, polygonsArea } from "../../geo/polygons.js";
+import { standardisedErrors } from "../../kriging/calibration.js";
 import { sum } from "../../numerics/statistics.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
@@ -9,7 +10,7 @@ import { defineStep, optional } from "../step.js";
 import { type AreaEstimate, estimateArea } from "./area-estimate.js";
 import { mapResults, overallResults, type Stratum, strataProducts } from "./area-products.js";
 import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
-import { krigingOptions, NEIGHBOURS } from "./predict.js";
+import { aboutPoints, krigingOptions, NEIGHBOURS } from "./predict.js";
 import { predictionArea } from "./prediction-area.js";
 
 export default defineStep({
@@ -39,7 +40,10 @@ export default defineStep({
     const clip = (polygons: Polygons): Polygons =>
       area && strata ? intersectPolygons(polygons, area.polygons) : polygons;
     const outline = clip(await predictionArea(points, strata ?? area));
-    const whole = await estimateArea(fit, outline, mask, options);
+    const standardised = fit.sillIsGiven
+      ? undefined
+      : standardisedErrors(points.values, await aboutPoints(points, () => fit.kriger.crossValidate(options)));
+    const whole = await estimateArea(fit, outline, mask, standardised, options);
     if (whole.area === 0) {
       throw new InputError(
         "No ground is left to take a mean over.",
@@ -50,7 +54,7 @@ export default defineStep({
     const parts: Stratum[] = [];
     for (const { name, polygons: unclipped } of strata?.features ?? []) {
       const polygons = clip(unclipped);
-      parts.push({ name, polygons, ...(await estimateArea(fit, polygons, mask, options)) });
+      parts.push({ name, polygons, ...(await estimateArea(fit, polygons, mask, standardised, options)) });
       context.progress(parts.length, strata?.features.length ?? 0);
     }
 
