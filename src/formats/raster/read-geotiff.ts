@@ -1,13 +1,11 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { InputError, messageOf } from "../../base/errors.js";
-import { countOf } from "../../base/text.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
-import { boundsOf } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
-import { pick } from "../../numerics/arrays.js";
 import { crsOfKeys } from "./geokeys.js";
 import { pixelLocator } from "./georeference.js";
+import { readPixels, requireReadable, requireWhole } from "./pixels.js";
 
 export interface RasterOptions {
   /** Counted from 1, the default. */
@@ -26,8 +24,8 @@ export interface Raster {
   valuesAt(positions: XY, crs: Crs): Promise<Float64Array>;
 }
 
-/** Only the strips or tiles that hold a position are read, but each of those is decoded whole. */
-const MAX_BLOCK_BYTES = 2 ** 30;
+/** The ends of single precision mark no data, in files whose tag rounds the number or leaves it out. */
+const LEAST_FILL = 3.4e38;
 const MASK_IMAGE = 4;
 const ALPHA_BAND = 2;
 
@@ -36,7 +34,7 @@ export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<
   const { band = 1 } = options;
   return withTiff(file, async (tiff) => {
     const image = await tiff.getImage();
-    requireReadable(image, band);
+    await requireReadable(image, band);
     await requireWhole(image, statSync(file).size);
     const auxiliary = auxiliaryFacts(file, band);
     const crs = options.crs ?? ownCrs(image, auxiliary("SRS"), options.crsCure);
@@ -56,7 +54,9 @@ export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<
           const values = await readPixels(await reopened.getImage(), band - 1, pixels);
           const shown = await readMask(reopened, pixels);
           return values.map((value, i) =>
-            value === nodata || shown?.[i] === 0 || !Number.isFinite(value) ? Number.NaN : value * scale + offset,
+            value === nodata || shown?.[i] === 0 || !(Math.abs(value) < LEAST_FILL)
+              ? Number.NaN
+              : value * scale + offset,
           );
         }),
     };
@@ -77,24 +77,6 @@ async function withTiff<T>(file: string, use: (tiff: GeoTIFF) => Promise<T>): Pr
     );
   } finally {
     await tiff?.close();
-  }
-}
-
-function requireReadable(image: GeoTIFFImage, band: number): void {
-  const bands = image.getSamplesPerPixel();
-  if (band > bands)
-    throw new InputError(`It has ${countOf(bands, "band")}, so there is no band ${band}.`, "Choose another band.");
-  if (image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel() > MAX_BLOCK_BYTES) {
-    throw new InputError("It is stored in blocks of over a gigabyte.", "Tile it, with gdal_translate -co TILED=YES.");
-  }
-}
-
-/** geotiff.js reads zeros past the end of a file. */
-async function requireWhole({ fileDirectory, isTiled }: GeoTIFFImage, bytes: number): Promise<void> {
-  const offsets = (await fileDirectory.loadValue(isTiled ? "TileOffsets" : "StripOffsets")) ?? [];
-  const lengths = (await fileDirectory.loadValue(isTiled ? "TileByteCounts" : "StripByteCounts")) ?? [];
-  if (offsets.some((offset, i) => Number(offset) + Number(lengths[i]) > bytes)) {
-    throw new InputError("The file is cut short.", "Copy or download it again.");
   }
 }
 
@@ -131,24 +113,4 @@ async function readMask(tiff: GeoTIFF, pixels: XY): Promise<Float64Array | undef
       .flatMap((kinds) => (typeof kinds === "number" ? kinds : [...kinds]))
       .at(-1) === ALPHA_BAND;
   return hasAlpha ? readPixels(image, image.getSamplesPerPixel() - 1, pixels) : undefined;
-}
-
-async function readPixels(image: GeoTIFFImage, sample: number, { x, y }: XY): Promise<Float64Array> {
-  const [width, height] = [image.getWidth(), image.getHeight()];
-  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
-  const windows = new Map<number, number[]>();
-  for (let i = 0; i < x.length; i++) {
-    if (!(x[i] >= 0 && x[i] < width && y[i] >= 0 && y[i] < height)) continue;
-    const key = Math.floor(y[i] / blockHeight) * width + Math.floor(x[i] / blockWidth);
-    if (!windows.has(key)) windows.set(key, []);
-    windows.get(key)?.push(i);
-  }
-  const values = new Float64Array(x.length).fill(Number.NaN);
-  for (const members of windows.values()) {
-    const [left, top, right, bottom] = boundsOf({ x: pick(x, members), y: pick(y, members) }).map(Math.floor);
-    const [window] = await image.readRasters({ window: [left, top, right + 1, bottom + 1], samples: [sample] });
-    for (const i of members)
-      values[i] = window[(Math.floor(y[i]) - top) * (right + 1 - left) + Math.floor(x[i]) - left];
-  }
-  return values;
 }

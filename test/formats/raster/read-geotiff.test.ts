@@ -57,3 +57,18 @@ test("a missing band, a file of another kind and a file cut short are refused by
   const uncompressed = scratchFile("cut.tif", readFileSync(data("no-crs.tif")).subarray(0, -2));
   await expect(readGeoTiff(uncompressed, { crs: DEGREES })).rejects.toThrow(/cut short/);
 });
+
+// GDAL wrote these synthetic rasters in cells of 1°, from 0° E and 32° N.
+test("blocks that a sparse file leaves out, and a rounded no-data value, are no data", async () => {
+  // Two bands of 32 by 32 in tiles of 16, with NaN for no data. Only band 2's south-west tile was written, with 7.
+  const sparse = await readGeoTiff(data("sparse.tif"), { band: 2 });
+  const corners = { x: Float64Array.of(1, 30, 1, 30), y: Float64Array.of(30, 30, 1, 1) };
+  expect([...(await sparse.valuesAt(corners, DEGREES))]).toEqual([Number.NaN, Number.NaN, 7, Number.NaN]);
+  // The least single-precision number, tagged as -3.40282e+38.
+  const rounded = await readGeoTiff(data("rounded-no-data.tif"));
+  expect([...(await rounded.valuesAt(place(0.5, 31.5), DEGREES))]).toEqual([Number.NaN]);
+});
+
+test.each(["big-endian-predictor", "packed-bands"])("%s.tif, which would decode wrongly, is refused", async (name) => {
+  await expect(readGeoTiff(data(`${name}.tif`))).rejects.toThrow(/packed in a way.*gdal_translate/);
+});
