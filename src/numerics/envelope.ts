@@ -1,3 +1,5 @@
+import { dotAt } from "./vectors.js";
+
 /**
  * The lower half of a symmetric matrix whose row i is zero before column `first[i]`. A Cholesky factor fills nothing
  * outside that envelope, so n rows that reach back b columns cost n b² operations rather than n³.
@@ -90,21 +92,4 @@ export class EnvelopeMatrix {
     }
     return inverse;
   }
-}
-
-/** Four running sums, so that the processor need not wait for each addition. */
-function dotAt(a: Float64Array, atA: number, b: Float64Array, atB: number, length: number): number {
-  let s0 = 0;
-  let s1 = 0;
-  let s2 = 0;
-  let s3 = 0;
-  let k = 0;
-  for (; k + 3 < length; k += 4) {
-    s0 += a[atA + k] * b[atB + k];
-    s1 += a[atA + k + 1] * b[atB + k + 1];
-    s2 += a[atA + k + 2] * b[atB + k + 2];
-    s3 += a[atA + k + 3] * b[atB + k + 3];
-  }
-  for (; k < length; k++) s0 += a[atA + k] * b[atB + k];
-  return s0 + s1 + s2 + s3;
 }
