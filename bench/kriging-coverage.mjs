@@ -13,8 +13,9 @@ import { NORMAL_975, normalQuantile } from "../dist/numerics/distributions.js";
 import { randomStream } from "../dist/numerics/random.js";
 import { mean } from "../dist/numerics/statistics.js";
 import { dot } from "../dist/numerics/vectors.js";
+import { doubtsAboutLogarithms } from "../dist/steps/kriging/doubts.js";
 
-const SURVEYS = Number(process.argv[2] ?? 400);
+const SURVEYS = Number(process.argv[2] ?? 300);
 const [STATIONS, SIDE, NUGGET, PARTIAL_SILL, RANGE] = [150, 50_000, 0.2, 0.8, 6000];
 
 const random = randomStream(1);
@@ -69,7 +70,9 @@ async function trial(field, { values: name, estimator, logOffset }) {
   const values = logged ? observed.map((z) => Math.log(z + logOffset)) : observed;
   const truths = field.slice(STATIONS).map((z, i) => mean(NOISE.map((noise) => value(z + noise, STATIONS + i))));
   const kriger = fitted(values, estimator);
-  const standardised = standardisedErrors(values, await kriger.crossValidate());
+  const left = await kriger.crossValidate();
+  const standardised = standardisedErrors(values, left);
+  const warned = logged && doubtsAboutLogarithms(values, left.prediction, left.variance, logOffset).length > 0;
   const outcomes = [];
   for (const { nodes, part, stations } of areas) {
     const truth = mean(pick(truths, nodes));
@@ -80,7 +83,13 @@ async function trial(field, { values: name, estimator, logOffset }) {
         ? Math.log(shifted / (truth + logOffset)) ** 2 < NORMAL_975 ** 2 * Math.log1p(variance / shifted ** 2)
         : (found.mean - truth) ** 2 < NORMAL_975 ** 2 * variance;
     const inflated = found.variance * varianceInflation(standardised, stations);
-    outcomes.push({ truth, error: found.mean - truth, covered: covers(inflated), byModel: covers(found.variance) });
+    outcomes.push({
+      truth,
+      warned,
+      error: found.mean - truth,
+      covered: covers(inflated),
+      byModel: covers(found.variance),
+    });
   }
   return outcomes;
 }
@@ -97,6 +106,7 @@ const rows = CASES.flatMap((options, i) =>
     const figures = {
       coverage: over(({ covered }) => covered),
       withoutInflation: over(({ byModel }) => byModel),
+      warnedOfBias: over(({ warned }) => warned),
       truth: over(({ truth }) => truth),
       bias: over(({ error }) => error),
       rmse: Math.sqrt(over(({ error }) => error ** 2)),

@@ -45,7 +45,7 @@ export function overallResults(
   return {
     ...(perArea && scaled("total", "Total over the area", area / perArea)),
     ...scaled("mean", "Mean over the area", 1, points.unit),
-    varianceInflation: { value: estimate.varianceInflation, label: "Variance of the mean over the model's own" },
+    varianceInflation: { value: estimate.varianceInflation, label: "Factor applied to the mean's variance" },
     area: { value: area, unit: "m²", label: "Area" },
   };
 }

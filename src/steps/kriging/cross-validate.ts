@@ -5,6 +5,7 @@ import { extent, mean, variance } from "../../numerics/statistics.js";
 import type { FigureProduct } from "../../products/chart.js";
 import { NOTHING } from "../kinds.js";
 import { defineStep } from "../step.js";
+import { doubtsAboutLogarithms } from "./doubts.js";
 import { VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints, krigingOptions, NEIGHBOURS } from "./predict.js";
 import { modelledScale, withUnit } from "./scale.js";
@@ -33,12 +34,16 @@ export default defineStep({
       context.warn(
         `${title}: in cross-validation the squared errors average ${formatNumber(ratio, 2)} times their kriging variances, ` +
           (ratio > 1
-            ? "so the model's variances are too small. For skewed values, try --estimator classical or --log."
+            ? `so the model's variances are too small. For skewed values, try --estimator classical${points.logOffset === undefined ? " or --log" : ""}.`
             : "so the model's variances are too large. Check the variogram at short distances."),
       );
     }
     if (rmse > 1.1 * Math.sqrt(variance(values))) {
       context.warn(`${title}: in cross-validation, kriging predicts worse than the plain mean. Try another model.`);
+    }
+    if (points.logOffset !== undefined) {
+      const doubts = doubtsAboutLogarithms(observed, predicted, pick(kriged.variance, tested), points.logOffset);
+      for (const doubt of doubts) context.warn(`${points.title}: ${doubt}`);
     }
     return {
       value: null,

@@ -2,12 +2,15 @@ import { countOf, formatNumber, formatPercent } from "../../base/text.js";
 import { leastAxisRatio, type VariogramFit } from "../../kriging/fit-variogram.js";
 import { isSmooth, practicalRange, semivariance } from "../../kriging/model.js";
 import type { Sites } from "../../kriging/points.js";
-import { extent, sum } from "../../numerics/statistics.js";
+import { NORMAL_975 } from "../../numerics/distributions.js";
+import { extent, mean, sum, variance } from "../../numerics/statistics.js";
 import type { PointValues, Variogram } from "./kinds.js";
 
 /** The usual rule of thumb, for points in all and for pairs in a lag. */
 const ENOUGH = 30;
 const NOTABLE_SHARE = 0.01;
+/** As shares of the mean: less bias is not worth a warning, and more is not put down to chance. */
+const LOG_BIAS = { least: 0.1, most: 0.5 };
 
 /** Why a fitted model may not be trusted, each as a sentence or two that follow the name of the values. */
 export function doubtsAboutFit(
@@ -81,6 +84,24 @@ export function doubtsAboutMap(
     }
   }
   return doubts;
+}
+
+/** The way back from logarithms needs them to be normal. This tries it on the cross-validated ones. */
+export function doubtsAboutLogarithms(
+  observed: Float64Array,
+  predicted: Float64Array,
+  variances: Float64Array,
+  offset: number,
+): string[] {
+  const errors = predicted.map((value, i) => Math.exp(value + variances[i] / 2) - Math.exp(observed[i]));
+  const [level, bias] = [mean(observed.map(Math.exp)) - offset, mean(errors)];
+  const chance = NORMAL_975 * Math.sqrt(variance(errors) / errors.length);
+  const allowed = Math.max(LOG_BIAS.least * Math.abs(level), Math.min(LOG_BIAS.most * Math.abs(level), chance));
+  if (!(Math.abs(bias) > allowed)) return [];
+  return [
+    `brought back from logarithms, the cross-validated predictions average ${formatNumber(level + bias)} where the values average ${formatNumber(level)}, ` +
+      "so the map and its means are likely to be biased. Many zeros are the usual cause. Leave out --log, or raise --log-offset.",
+  ];
 }
 
 function shareOutside(values: Float64Array, low: number, high: number): number {

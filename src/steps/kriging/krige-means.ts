@@ -1,8 +1,9 @@
 import { InputError } from "../../base/errors.js";
-import { listOf } from "../../base/text.js";
+import { formatNumber, formatPercent, listOf } from "../../base/text.js";
 import { intersectPolygons } from "../../geo/overlay.js";
 import { type Polygons, polygonsArea } from "../../geo/polygons.js";
 import { standardisedErrors } from "../../kriging/calibration.js";
+import { MAX_GLOBAL_POINTS } from "../../kriging/global.js";
 import { sum } from "../../numerics/statistics.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
@@ -60,7 +61,8 @@ export default defineStep({
 
     if (Number.isNaN(whole.standardError)) {
       context.warn(
-        "With --log, a mean has a standard error only if it is kriged from all the points. Give --neighbours all.",
+        "With --log, a mean has a standard error only if it is kriged from all the points. " +
+          `Give --neighbours all, which takes up to ${formatNumber(MAX_GLOBAL_POINTS)}, or leave out --log.`,
       );
     }
     const names = (test: (stratum: Stratum) => boolean): string =>
@@ -70,6 +72,12 @@ export default defineStep({
       context.warn(`These strata have no ground within the area and the rasters, and so no estimate: ${empty}.`);
     if (unsampled)
       context.warn(`These strata hold no point, so their estimates rest on the points around them: ${unsampled}.`);
+    const covered = area ? polygonsArea(outline) / polygonsArea(area.polygons) : 1;
+    if (covered < 0.99) {
+      context.warn(
+        `The strata cover ${formatPercent(covered)} of the area. The overall mean and total are for that part alone.`,
+      );
+    }
     const overlap = sum(parts.map(({ polygons }) => polygonsArea(polygons))) > 1.001 * polygonsArea(outline);
     if (overlap)
       context.warn("The strata overlap, so their totals add up to more than the whole, which counts no ground twice.");

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, sentenceCase } from "../../base/text.js";
+import { countOf, formatNumber, formatPercent, sentenceCase } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { project, type XY } from "../../geo/projection.js";
 import { pickObservations } from "../../kriging/points.js";
@@ -20,6 +20,7 @@ const ROLES = {
 } as const satisfies Roles;
 
 const LEAST_STRAY_METRES = 500_000;
+const MOST_ZEROS_FOR_LOG = 0.1;
 
 export default defineStep({
   summary: "Reads values at points, such as the catches of a survey, and settles the working CRS.",
@@ -80,6 +81,13 @@ export default defineStep({
     if (kept.length < input.rowCount) {
       context.warn(
         `Left out ${countOf(input.rowCount - kept.length, "point")} that lie far from all the others or have no covariate; see rejected.csv.`,
+      );
+    }
+    const zeros = log ? points.values.filter((value) => value === 0).length / kept.length : 0;
+    if (zeros > MOST_ZEROS_FOR_LOG) {
+      context.warn(
+        `${points.title}: ${formatPercent(zeros)} of the values are zero, so their logarithms are far from normal. ` +
+          "The map, the means and their intervals may be far out. Leave out --log.",
       );
     }
     return {

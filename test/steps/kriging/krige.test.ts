@@ -4,9 +4,12 @@ import { expect, test } from "vitest";
 import { readGeoTiff } from "../../../src/formats/raster/read-geotiff.js";
 import { parseCrs } from "../../../src/geo/crs.js";
 import { unproject } from "../../../src/geo/projection.js";
+import { varianceInflation } from "../../../src/kriging/calibration.js";
+import { normalQuantile } from "../../../src/numerics/distributions.js";
 import { randomStream } from "../../../src/numerics/random.js";
+import { variance } from "../../../src/numerics/statistics.js";
 import { runPipeline } from "../../../src/pipeline/run-pipeline.js";
-import { at, expectClose, gstat, points } from "../../kriging/survey.js";
+import { at, expectClose, fieldSampler, gstat, points } from "../../kriging/survey.js";
 import { fixture, run, scratchFile } from "../../support/command.js";
 
 const CRS = "EPSG:32619";
@@ -34,6 +37,15 @@ function boxes(named: Record<string, [west: number, south: number, east: number,
     };
   });
   return scratchFile("boxes.geojson", JSON.stringify({ type: "FeatureCollection", features }));
+}
+
+function lattice(count: number) {
+  const nodes = Array.from({ length: count }, (_, i) => i);
+  return table(
+    nodes.map((i) => 500 * (i % 80)),
+    nodes.map((i) => 500 * Math.floor(i / 80)),
+    nodes.map(Math.sin),
+  );
 }
 
 const survey = () => table(points.x, points.y, points.values);
@@ -71,6 +83,47 @@ test("strata have block-kriged totals that add up to the whole", () => {
     Number(block.totalStandardError) + Number(outer.totalStandardError),
   );
   expect(done.stderr).toMatch(/hold no point.*"outer"/);
+});
+
+const drawField = fieldSampler(points.x, points.y, (dx, dy) =>
+  dx === 0 && dy === 0 ? 1 : 0.8 * Math.exp(-Math.hypot(dx, dy) / 6000),
+);
+
+test("the standard error of a mean of skewed noise is near s ÷ √n, unless the sill is given", async () => {
+  const random = randomStream(2);
+  const values = points.x.map(() => Math.exp(1.5 * normalQuantile(random())));
+  const params = { points: table(points.x, points.y, values), "area-mean": "true", "partial-sill": "0" };
+  const fitted = await krige(params);
+  expect(Number(fitted.meanStandardError) / Math.sqrt(variance(values) / values.length)).toBeCloseTo(1, 1);
+  expect(fitted.varianceInflation).toBeGreaterThan(2);
+  const given = await krige({ ...params, nugget: "2" });
+  expect(given.meanStandardError).toBeCloseTo(Math.sqrt(2 / values.length), 8);
+});
+
+test("a stratum whose values vary more gets the wider interval, and none gets less than the model's", () => {
+  const random = randomStream(3);
+  const values = points.x.map((x) => (x < 10_000 ? 10 : 1) * normalQuantile(random()));
+  const strata = boxes({ rough: [0, 0, 10_000, 30_000], calm: [10_000, 0, 40_000, 30_000] });
+  const done = run("krige", "--points", table(points.x, points.y, values), "--strata", strata, "--partial-sill", 0);
+  const [rough, calm] = done.csv("strata-estimates.csv");
+  expect(Number(rough.meanStandardError)).toBeGreaterThan(1.5 * Number(calm.meanStandardError));
+  expect(Number(calm.varianceInflation)).toBeCloseTo(done.results.crossValidationVarianceRatio, 4);
+  expect(varianceInflation(Float64Array.of(0.1, Number.NaN, -0.5), [1])).toBe(1);
+});
+
+test("strata that cover part of the area say so", async () => {
+  const [area, strata] = [40_000, 10_000].map((east) => boxes({ box: [0, 0, east, 30_000] }));
+  expect((await krige({ points: survey(), area, strata })).warnings.join()).toMatch(/strata cover 25% of the area/);
+});
+
+test("logarithms that come back biased get a warning, and normal ones do not", async () => {
+  const field = drawField(randomStream(5));
+  const warnings = async (values: Float64Array) =>
+    (await krige({ points: table(points.x, points.y, values), log: "true", "log-offset": "0.0001" })).warnings.join();
+  expect(await warnings(field.map((z) => Math.max(0, Math.expm1(z))))).toMatch(
+    /of the values are zero.*likely to be biased/,
+  );
+  expect(await warnings(field.map(Math.exp))).not.toMatch(/zero|biased/);
 });
 
 test("a raster is the same on one thread and on several", () => {
@@ -141,14 +194,14 @@ test("noise, and a small lattice, give a map with a warning", async () => {
   const noise = await krige({ points: table(points.x, points.y, points.x.map(random)), cutoff: "40km", lags: "6" });
   expect(noise.warnings.join()).toMatch(/variogram is flat/);
   const nodes = Array.from({ length: 20 }, (_, i) => i);
-  const lattice = await krige({
+  const small = await krige({
     points: table(
       nodes.map((i) => 1852 * (i % 5)),
       nodes.map((i) => 1852 * Math.floor(i / 5)),
       nodes,
     ),
   });
-  expect(lattice.warnings.join()).toMatch(/widened.*rests on 20 points/);
+  expect(small.warnings.join()).toMatch(/widened.*rests on 20 points/);
 });
 
 test.each([
@@ -178,6 +231,8 @@ test.each([
     () => ({ points: survey(), area: boxes({ far: [0, 9e5, 1e4, 9.1e5] }) }),
     /boxes.geojson: The area is 870 km/,
   ],
+  ["too many cells", () => ({ points: survey(), "cell-size": "9m" }), /limit for kriging is 10,000,000.*--cell-size/],
+  ["too many points at once", () => ({ points: lattice(6001), neighbours: "all" }), /6,001 points.*--neighbours 64/],
   ["huge cells", () => ({ points: survey(), "cell-size": "900km" }), /Lower --cell-size/],
   ["a mask elsewhere", () => ({ points: survey(), mask: fixture("krige/depth.tif") }), /depth.tif: .*no cell/],
   [
