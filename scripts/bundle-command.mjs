@@ -1,10 +1,13 @@
-// Joins the command's modules into a few files. Finding and opening hundreds takes longer than most runs do.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Joins the command's modules into fewer files. Finding and opening hundreds takes longer than most runs do.
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
+import { Worker } from "node:worker_threads";
 import { build } from "rolldown";
 
-/** These find files of their own beside their code. */
-const LEFT_OUT = ["node-sqlite3-wasm", "geotiff"];
+/** The first two find files of their own beside their code, and the last is large and seldom needed. */
+const LEFT_OUT = ["node-sqlite3-wasm", "geotiff", "shapefile"];
 
 export async function bundleCommand(root) {
   const [dist, folder] = [join(root, "dist"), join(root, "dist/command")];
@@ -27,9 +30,29 @@ export async function bundleCommand(root) {
     external: LEFT_OUT,
     logLevel: "warn",
     plugins: [keepModuleUrls],
-    output: { dir: folder, comments: false },
+    output: {
+      dir: folder,
+      format: "cjs",
+      strict: true,
+      dynamicImportInCjs: false,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      comments: false,
+    },
   });
   writeFileSync(join(folder, "LICENSES.txt"), licences(output.flatMap((chunk) => chunk.moduleIds ?? [])));
+  await saveBytecode(dist);
+}
+
+/** Runs the main job once, so that the bytecode kept for later runs holds the functions that they call. */
+async function saveBytecode(dist) {
+  const out = mkdtempSync(join(tmpdir(), "towpath-build-"));
+  const options = { argv: ["demo", "--out", out], workerData: { saveBytecode: true } };
+  try {
+    await once(new Worker(join(dist, "cli/start.cjs"), options), "exit");
+  } finally {
+    rmSync(out, { recursive: true });
+  }
 }
 
 /** The licence of every package that has code in the bundle. */

@@ -7,8 +7,8 @@ import { errorCode } from "../base/errors.js";
 import { ProgressDisplay } from "./progress.js";
 import { EXIT, type TerminalMessage } from "./terminal.js";
 
-// The build bundles work.js with all that it imports. geotiff cannot be imported on a thread that has no workerData.
-const worker = new Worker(new URL("../command/work.js", import.meta.url), {
+// geotiff cannot be imported on a thread that has no workerData.
+const worker = new Worker(new URL("./start.cjs", import.meta.url), {
   argv: process.argv.slice(2),
   workerData: {},
 });

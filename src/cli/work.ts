@@ -5,11 +5,11 @@ import { EXIT, type Terminal } from "./terminal.js";
 
 const terminal: Terminal = (message) => parentPort?.postMessage(message);
 
-try {
-  await runCommand(process.argv.slice(2), terminal);
-  terminal({ type: "exit", code: EXIT.success });
-} catch (error) {
-  if (!(error instanceof InputError || (error instanceof Error && error.name === "WorkerError"))) throw error;
-  terminal({ type: "error", text: `error: ${error.message}\n` });
-  terminal({ type: "exit", code: error instanceof InputError ? EXIT.mistake : EXIT.bug });
-}
+runCommand(process.argv.slice(2), terminal).then(
+  () => terminal({ type: "exit", code: EXIT.success }),
+  (error) => {
+    if (!(error instanceof InputError || (error instanceof Error && error.name === "WorkerError"))) throw error;
+    terminal({ type: "error", text: `error: ${error.message}\n` });
+    terminal({ type: "exit", code: error instanceof InputError ? EXIT.mistake : EXIT.bug });
+  },
+);
