@@ -39,7 +39,8 @@ export function dataCore({ lon, lat }: LonLat): DataCore {
 
 /** The WGS 84 UTM zone of the data's centre, or an equal-area projection where the data is too wide for one zone. */
 export function chooseCrs(core: DataCore): Crs {
-  const zone = Math.floor((wrapLongitude(core.lon) + 180) / 6) + 1;
+  // A longitude a hair under 180 rounds up into a zone 61.
+  const zone = Math.min(60, Math.floor((wrapLongitude(core.lon) + 180) / 6) + 1);
   const utm = parseCrs(`EPSG:${(core.lat < 0 ? 32700 : 32600) + zone}`);
   const withinUtm = core.south >= UTM_LATITUDES[0] && core.north <= UTM_LATITUDES[1];
   if (withinUtm && areaDistortion(utm, core) <= MAX_UTM_DISTORTION) return utm;

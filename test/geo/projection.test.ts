@@ -70,3 +70,8 @@ test("PROJ: cs2cs to EPSG:32619 and EPSG:32760, and geod across the 180th meridi
   expect(nearbyDistance(179.99, 52, -179.99, 52)).toBeCloseTo(1373.5603, 3);
   expect(nearbyDistance(3, 54, 3.5, 54.4) / 55200.1664).toBeCloseTo(1, 4);
 });
+
+test("a centre a hair under 180° is in zone 60", () => {
+  const lon = 180 - 2 ** -45;
+  expect(chooseCrs({ lon, lat: -17, west: lon, east: lon, south: -17, north: -17 }).name).toBe("EPSG:32760");
+});
