@@ -18,7 +18,8 @@ export function jumpsAntimeridian(path: readonly Position[]): boolean {
 }
 
 /** A line in degrees as parts that each keep to one side of the 180th meridian (RFC 7946, 3.1.9). */
-export function cutLine(line: readonly Position[]): Position[][] {
+export function cutLine(line: Position[]): Position[][] {
+  if (!jumpsAntimeridian(line)) return line.length > 1 ? [line] : [];
   const parts: Position[][] = [[line[0]]];
   for (let i = 1; i < line.length; i++) {
     const [[lon0, lat0], [lon1, lat1]] = [line[i - 1], line[i]];

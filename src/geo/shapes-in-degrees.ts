@@ -2,8 +2,8 @@ import type { LineString, MultiLineString, MultiPoint, MultiPolygon, Point, Poly
 import { cutLine, cutPolygons, jumpsAntimeridian } from "./antimeridian.js";
 import type { Crs } from "./crs.js";
 import { dissolvePolygons } from "./overlay.js";
-import { type Polygons, signedRingArea, toXY } from "./polygons.js";
-import { unproject } from "./projection.js";
+import { type Polygons, signedRingArea } from "./polygons.js";
+import { type LonLat, unproject } from "./projection.js";
 import { ringsConflict } from "./ring-contact.js";
 
 type Shape = Point | MultiPoint | LineString | MultiLineString | Polygon | MultiPolygon;
@@ -71,35 +71,49 @@ function validPolygons(converted: Polygons, convertFinely: () => Polygons): Poly
 }
 
 function unprojectParts(shapes: Position[][][][], crs: Crs, maxEdgeMetres: number): Position[][][][] {
-  const dense = crs.isGeographic
-    ? shapes
-    : shapes.map((parts) => parts.map((paths) => paths.map((path) => divideEdges(path, maxEdgeMetres))));
-  const flat = toXY(dense.flat(3));
-  const { lon, lat } =
-    crs.epsg === 4326 ? { lon: flat.x, lat: flat.y } : unproject(flat, crs, { lon: flat.x, lat: flat.y });
-  const rounded = (degrees: number): number => Math.round(degrees * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
-  let next = 0;
-  const take = ({ length }: Position[]): Position[] => {
-    const path: Position[] = [];
-    for (const end = next + length; next < end; next++) {
-      const position = [rounded(lon[next]), rounded(lat[next])];
-      if (Number.isNaN(position[0])) throw new Error(`A vertex lies outside ${crs.name}.`);
-      const last = path[path.length - 1];
-      if (!last || last[0] !== position[0] || last[1] !== position[1]) path.push(position);
-    }
+  const vertices = { x: [] as number[], y: [] as number[] };
+  const ends = shapes.map((parts) =>
+    parts.map((paths) => paths.map((path) => addPath(vertices, path, crs.isGeographic ? Infinity : maxEdgeMetres))),
+  );
+  const [lon, lat] = [new Float64Array(vertices.x), new Float64Array(vertices.y)];
+  if (crs.epsg !== 4326) unproject({ x: lon, y: lat }, crs, { lon, lat });
+  if (lon.includes(Number.NaN)) throw new Error(`A vertex lies outside ${crs.name}.`);
+  let start = 0;
+  const take = (end: number): Position[] => {
+    const path = roundedPath({ lon, lat }, start, end);
+    start = end;
     return path;
   };
-  return dense.map((parts) => parts.map((paths) => paths.map(take)));
+  return ends.map((parts) => parts.map((paths) => paths.map(take)));
 }
 
-function divideEdges(path: Position[], maxLength: number): Position[] {
-  const divided = path.slice(0, 1);
-  for (let i = 1; i < path.length; i++) {
-    const [from, to] = [path[i - 1], path[i]];
-    const pieces = Math.ceil(Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2) / maxLength);
-    for (let k = 1; k < pieces; k++)
-      divided.push([from[0] + ((to[0] - from[0]) * k) / pieces, from[1] + ((to[1] - from[1]) * k) / pieces]);
-    divided.push(to);
+/** Appends a path's vertices, and more along its long edges. Returns where it ends. */
+function addPath({ x, y }: { x: number[]; y: number[] }, path: Position[], maxEdge: number): number {
+  for (let i = 0; i < path.length; i++) {
+    const from = path[Math.max(0, i - 1)];
+    const east = path[i][0] - from[0];
+    const north = path[i][1] - from[1];
+    const pieces = Math.ceil(Math.sqrt(east * east + north * north) / maxEdge);
+    for (let k = 1; k < pieces; k++) {
+      x.push(from[0] + (east * k) / pieces);
+      y.push(from[1] + (north * k) / pieces);
+    }
+    x.push(path[i][0]);
+    y.push(path[i][1]);
   }
-  return divided;
+  return x.length;
+}
+
+/** Without the vertices that rounding makes repeat. */
+function roundedPath({ lon, lat }: LonLat, start: number, end: number): Position[] {
+  const path: Position[] = [];
+  let last: Position | undefined;
+  for (let i = start; i < end; i++) {
+    const east = Math.round(lon[i] * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+    const north = Math.round(lat[i] * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+    if (last && last[0] === east && last[1] === north) continue;
+    last = [east, north];
+    path.push(last);
+  }
+  return path;
 }

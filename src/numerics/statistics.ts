@@ -30,7 +30,7 @@ export function extent(values: ArrayLike<number>): [min: number, max: number] {
 
 /** Quantiles by linear interpolation, as R's default (type 7), passing over NaN. NaN where there are no values. */
 export function quantiles(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   let count = sorted.length;
   while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
   return probabilities.map((probability) => {

@@ -70,14 +70,19 @@ async function writeMaps(
     import("../formats/write/geotiff.js"),
     import("../formats/write/geopackage.js"),
   ]);
-  for (const [index, layer] of layers.entries()) {
-    onProgress(index, layers.length + 1);
-    if (layer.kind === "raster") await writeGeoTiff(join(folder, `${layer.name}.tif`), layer);
-    else writeGeoJson(join(folder, `${layer.name}.geojson`), layer);
-  }
-  onProgress(layers.length, layers.length + 1);
+  const rasters = layers.filter((layer) => layer.kind === "raster");
   const vectors = layers.filter((layer) => layer.kind === "vector");
   // A table that a layer repeats, row for row, is stored once.
   const attributes = tables.filter((table) => !table.csvOnly && !vectors.some((layer) => layer.name === table.name));
-  writeGeoPackage(join(folder, "results.gpkg"), [...vectors, ...attributes]);
+  const writeVectors = async (): Promise<void> => {
+    for (const [index, layer] of vectors.entries()) {
+      onProgress(index, vectors.length + 1);
+      writeGeoJson(join(folder, `${layer.name}.geojson`), layer);
+    }
+    onProgress(vectors.length, vectors.length + 1);
+    writeGeoPackage(join(folder, "results.gpkg"), [...vectors, ...attributes]);
+  };
+  // Rasters are compressed on other threads meanwhile. All must end before a failure lets the folder be removed.
+  const writing = [...rasters.map((layer) => writeGeoTiff(join(folder, `${layer.name}.tif`), layer)), writeVectors()];
+  for (const outcome of await Promise.allSettled(writing)) if (outcome.status === "rejected") throw outcome.reason;
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { formatNumber } from "../../base/text.js";
 import { boundsOf, gridCovering } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
-import { countAtMost } from "../../numerics/arrays.js";
+import { pick } from "../../numerics/arrays.js";
 
 export interface TimedPoints extends XY {
   /** Seconds. */
@@ -57,51 +57,72 @@ export function gatherCells(
       "Raise --bin-size or --node-spacing.",
     );
   }
+  const tallies: Tally[] = cells.map((cell) => ({
+    deadlines: pick(tows.time, cell.tows).map((time) => time + effortLag),
+    slots: new Float64Array(cell.tows.length + 1),
+    slot: 0,
+  }));
   const bins = new Float64Array(cells.length * side * side);
   const quadrants = new Float64Array(cells.length * 8);
-  // Slot k of a cell gathers the effort that is first counted for its tow k; the last, what follows every tow.
-  const slots = cells.map((cell) => new Float64Array(cell.tows.length + 1));
-  const deadlines = cells.map((cell) => Float64Array.from(cell.tows, (tow) => -(tows.time[tow] + effortLag)).reverse());
   const { firstColumn, firstRow, columns, rows, cellOfNode } = indexNodes(cells, spacing);
 
-  for (let ping = 0; ping < pings.x.length; ping++) {
-    const minutes = pings.minutes[ping];
-    if (!(minutes > 0)) continue;
-    const [x, y, time] = [pings.x[ping], pings.y[ping], pings.time[ping]];
-    const lastRow = Math.min(firstRow + rows - 1, Math.floor((y + radius) / spacing));
-    const lastColumn = Math.min(firstColumn + columns - 1, Math.floor((x + radius) / spacing));
-    const startColumn = Math.max(firstColumn, Math.ceil((x - radius) / spacing));
-    for (let row = Math.max(firstRow, Math.ceil((y - radius) / spacing)); row <= lastRow; row++) {
+  const addPing = (x: number, y: number, time: number, minutes: number): void => {
+    const half = time < seasonSplit ? 0 : 4;
+    const lastRow = Math.min(firstRow + rows - 1, Math.floor((y + radius) / spacing)) | 0;
+    const lastColumn = Math.min(firstColumn + columns - 1, Math.floor((x + radius) / spacing)) | 0;
+    const startColumn = Math.max(firstColumn, Math.ceil((x - radius) / spacing)) | 0;
+    for (let row = Math.max(firstRow, Math.ceil((y - radius) / spacing)) | 0; row <= lastRow; row++) {
       const dy = y - row * spacing;
-      const binRow = (Math.floor(dy / binSize) + binsFromCentre) * side + binsFromCentre;
+      const binRow = ((Math.floor(dy / binSize) | 0) + binsFromCentre) * side + binsFromCentre;
       for (let column = startColumn; column <= lastColumn; column++) {
         const dx = x - column * spacing;
         const cell = cellOfNode[(row - firstRow) * columns + column - firstColumn];
         if (cell < 0 || dx * dx + dy * dy > radius * radius) continue;
-        bins[cell * side * side + binRow + Math.floor(dx / binSize)] += minutes;
-        quadrants[8 * cell + (time < seasonSplit ? 0 : 4) + (dy < 0 ? 0 : 2) + (dx < 0 ? 0 : 1)] += minutes;
-        slots[cell][deadlines[cell].length - countAtMost(deadlines[cell], -time)] += minutes;
+        bins[cell * side * side + binRow + (Math.floor(dx / binSize) | 0)] += minutes;
+        quadrants[8 * cell + half + (dy < 0 ? 0 : 2) + (dx < 0 ? 0 : 1)] += minutes;
+        addInTime(tallies[cell], time, minutes);
       }
     }
-  }
+  };
+  const { x, y, time, minutes } = pings;
+  for (let ping = 0; ping < x.length; ping++)
+    if (minutes[ping] > 0) addPing(x[ping], y[ping], time[ping], minutes[ping]);
 
   const centreOf = (bin: number): number => (bin - binsFromCentre + 0.5) * binSize;
   const inCircle = Array.from({ length: side * side }, (_, bin) => bin).filter(
     (bin) => centreOf(bin % side) ** 2 + centreOf(Math.floor(bin / side)) ** 2 <= radius ** 2,
   );
   return cells.map((cell, index) => {
-    const cumulative = slots[index];
+    const cumulative = tallies[index].slots;
     for (let k = 1; k < cumulative.length; k++) cumulative[k] += cumulative[k - 1];
     return {
       ...cell,
       priorEffort: cumulative.subarray(0, -1),
       effort: cumulative[cumulative.length - 1],
-      binEffort: Float64Array.from(inCircle, (bin) => bins[index * side * side + bin])
+      binEffort: pick(bins.subarray(index * side * side), inCircle)
         .sort()
         .reverse(),
       quadrantEffort: quadrants.subarray(8 * index, 8 * index + 8),
     };
   });
+}
+
+/** A cell's effort by when it came. Slot k holds what is first counted for tow k; the last, what follows every tow. */
+interface Tally {
+  /** For each tow, the latest time whose effort counts as before it. */
+  deadlines: Float64Array;
+  slots: Float64Array;
+  /** The slot last used. Each vessel's pings come in time order, so it walks the slots once. */
+  slot: number;
+}
+
+function addInTime(tally: Tally, time: number, minutes: number): void {
+  const { deadlines } = tally;
+  let { slot } = tally;
+  if (slot > 0 && deadlines[slot - 1] >= time) slot = 0;
+  while (slot < deadlines.length && deadlines[slot] < time) slot++;
+  tally.slots[slot] += minutes;
+  tally.slot = slot;
 }
 
 type Node = Pick<CellData, "x" | "y" | "tows">;

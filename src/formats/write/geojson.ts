@@ -15,12 +15,13 @@ export function writeGeoJson(path: string, layer: Features): void {
 }
 
 function* geoJsonLines(layer: Features): Generator<string> {
-  const keys = layer.columns.map((column) => JSON.stringify(column.name));
+  const keys = layer.columns.map((column, i) => `${i > 0 ? "," : ""}${JSON.stringify(column.name)}:`);
   yield '{"type":"FeatureCollection","features":[';
   for (let row = 0; row < layer.rowCount; ) {
     for (const shape of shapesInDegrees(batchFrom(layer, row), layer.crs)) {
-      const properties = layer.columns.map((column, i) => `${keys[i]}:${jsonValue(column, row)}`);
-      yield `${row > 0 ? "," : ""}\n{"type":"Feature","properties":{${properties.join(",")}},"geometry":${JSON.stringify(shape)}}`;
+      let properties = "";
+      for (let i = 0; i < keys.length; i++) properties += keys[i] + jsonValue(layer.columns[i], row);
+      yield `${row > 0 ? "," : ""}\n{"type":"Feature","properties":{${properties}},"geometry":${JSON.stringify(shape)}}`;
       row++;
     }
   }

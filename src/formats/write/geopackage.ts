@@ -2,11 +2,10 @@ import { rmSync } from "node:fs";
 import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
 import { messageOf } from "../../base/errors.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
-import type { Bounds } from "../../geo/grid.js";
 import { partsOf } from "../../geo/shapes-in-degrees.js";
 import type { VectorProduct } from "../../products/layer.js";
 import { type Column, cellValue, type TableProduct } from "../../products/table.js";
-import { encodeGeometry, widen } from "./geopackage-geometry.js";
+import { GeometryEncoder } from "./geopackage-geometry.js";
 import { GEOPACKAGE_SCHEMA } from "./geopackage-schema.js";
 
 const SQL_TYPES = { text: "TEXT", number: "DOUBLE", integer: "INTEGER", boolean: "BOOLEAN", time: "DATETIME" };
@@ -59,23 +58,19 @@ function addTable(database: Database, table: TableProduct): void {
 }
 
 function addLayer(database: Database, layer: VectorProduct, srsId: number): void {
-  const extent: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
   const multi = layer.geometryType !== "point" || hasMultiPoints(layer);
   const type = layer.geometryType === "point" && multi ? "MULTIPOINT" : GEOMETRY_TYPES[layer.geometryType];
+  const encoder = new GeometryEncoder(layer.geometryType, multi, srsId);
   const blobOf = (row: number): Uint8Array | null => {
     const shape = layer.geometry(row);
     const parts = shape ? partsOf(shape) : [];
-    if (parts.length === 0) return null;
-    const { blob, bounds } = encodeGeometry(parts, layer.geometryType, multi, srsId);
-    widen(extent, bounds[0], bounds[1]);
-    widen(extent, bounds[2], bounds[3]);
-    return blob;
+    return parts.length > 0 ? encoder.encode(parts) : null;
   };
   insertRows(database, layer, { type, blobOf });
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
      VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,
-    [layer.name, layer.title, srsId, ...extent.map((side) => (Number.isFinite(side) ? side : null))],
+    [layer.name, layer.title, srsId, ...encoder.extent.map((side) => (Number.isFinite(side) ? side : null))],
   );
   database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", [layer.name, type, srsId]);
 }
@@ -96,9 +91,12 @@ function insertRows(
   );
   const insert = database.prepare(`INSERT INTO ${quoted(name)} VALUES (NULL${", ?".repeat(fields.length)})`);
   try {
+    const values: SQLiteValue[] = [];
     for (let row = 0; row < rowCount; row++) {
-      const values = columns.map((column) => sqlValue(column, row));
-      insert.run(geometry ? [geometry.blobOf(row), ...values] : values);
+      let field = 0;
+      if (geometry) values[field++] = geometry.blobOf(row);
+      for (const column of columns) values[field++] = sqlValue(column, row);
+      insert.run(values);
     }
   } finally {
     insert.finalize();
