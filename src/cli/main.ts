@@ -1,45 +1,14 @@
 #!/usr/bin/env node
-// The work is done on a second thread. That leaves this one free to draw progress, to stop at once on Ctrl-C in the
-// middle of a long loop, and to explain a run that is out of memory.
-import { constants } from "node:os";
-import { Worker } from "node:worker_threads";
 import { errorCode } from "../base/errors.js";
-import { ProgressDisplay } from "./progress.js";
-import { EXIT, type TerminalMessage } from "./terminal.js";
+import { supervise } from "./supervise.js";
+import { EXIT } from "./terminal.js";
 
-// geotiff cannot be imported on a thread that has no workerData.
-const worker = new Worker(new URL("./start.cjs", import.meta.url), {
-  argv: process.argv.slice(2),
-  workerData: {},
-});
-const progress = new ProgressDisplay(process.stderr);
-let outputFolder: string | undefined;
-let finished = false;
+const args = process.argv.slice(2);
 
-worker.on("message", (message: TerminalMessage) => {
-  if (message.type === "progress") progress.update(message.step, message.done, message.total);
-  else if (message.type === "folder") outputFolder = message.folder;
-  else if (message.type === "exit") finish(message.code);
-  else print(message.type === "out" ? process.stdout : process.stderr, message.text);
-});
-
-worker.on("error", (error) => {
-  const outOfMemory = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
-  const cure = "Give Node more with NODE_OPTIONS=--max-old-space-size=8192, or run a smaller part of the data.";
-  void cutShort(
-    EXIT.bug,
-    outOfMemory ? `error: The run is out of memory. ${cure}` : `This is a fault in Towpath.\n${error.stack}`,
-  );
-});
-
-worker.on("exit", () => void cutShort(EXIT.bug, "This is a fault in Towpath: the run ended without a result."));
-
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.once(
-    signal,
-    () => void cutShort(128 + constants.signals[signal], "Stopped. No results are left half written."),
-  );
-}
+// The overview is printed sooner than a thread starts.
+if (args.length === 0 || ["--help", "-h"].includes(args[0]))
+  import("./program.js").then(({ overview }) => process.stdout.write(overview()));
+else supervise(args);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error) => {
@@ -47,23 +16,3 @@ process.stdout.on("error", (error) => {
   process.stderr.write(`error: The summary cannot be printed (${error.message}). Send it somewhere else.\n`);
   process.exitCode = EXIT.mistake;
 });
-
-function print(stream: NodeJS.WriteStream, text: string): void {
-  progress.clear();
-  stream.write(text);
-}
-
-function finish(code: number): void {
-  finished = true;
-  progress.clear();
-  process.exitCode ||= code;
-  void worker.terminate();
-}
-
-async function cutShort(code: number, message: string): Promise<void> {
-  if (finished) return;
-  finish(code);
-  await worker.terminate();
-  if (outputFolder) (await import("../pipeline/output-folder.js")).undoOwnRun(outputFolder);
-  print(process.stderr, `${message}\n`);
-}

@@ -57,7 +57,7 @@ export async function runCommand([name = "--help", ...args]: string[], terminal:
   throw new InputError(`There is no command "${name}".`, cure);
 }
 
-function overview(): string {
+export function overview(): string {
   return [
     "Usage: towpath <pipeline> [flags] --out <folder>\n",
     "Swept areas, gear efficiency and abundance from tow logs and vessel positions.\n",

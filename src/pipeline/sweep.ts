@@ -40,6 +40,12 @@ export function planSweeps(pipeline: Pipeline, request: SweepRequest): Variant[]
       try {
         const plan = planRun(pipeline, { ...request, [part]: { ...request[part], [target]: value } });
         refuseOverruled(target, plan, request);
+        if (plan.steps.some(({ record }) => record.options.shard)) {
+          throw new InputError(
+            "A shard keeps no results of a sweep.",
+            "Give each value its own shards, or leave out --shard.",
+          );
+        }
         return { target, value, plan };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -27,6 +27,7 @@ test.each([
   [["vms"], /--pings is missing/],
   [["vms", "--pings", "nowhere.csv"], /nowhere.csv: .*--pings/],
   [["demo", "--gear-width", "30"], /--gear-width: "30" has no unit.*30ft/],
+  [["demo", "simulate-patch", "--shard", "1/2", "--sweep", "seed=1,2"], /A shard keeps no results of a sweep/],
   [["demo", "--radius", "1..2km"], /is a range. Give one value/],
   [["demo", "--radius", "1km", "--radius", "2km"], /given twice/],
   [["demo", "--set", "cells.radios=1km"], /Did you mean "radius"/],

@@ -13,28 +13,27 @@ export function cellResults(
     ["efficiency", "nominalEfficiency", "density", "effectiveArea"] as const
   ).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
   const extrapolated = accepted.filter((cell) => cell.extrapolated).length;
-  const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
   return {
     candidateCells: { value: candidates, label: "Candidate cells" },
     acceptedCells: { value: accepted.length, label: "Accepted cells" },
     medianEfficiency: {
-      value: orNull(median(efficiency)),
+      value: median(efficiency),
       label: "Efficiency, median of cells",
       headline,
       sample: efficiency,
       sampleLabel: "Efficiency of cells",
     },
-    medianNominalEfficiency: { value: orNull(median(nominal)), label: "Efficiency without the area correction" },
-    meanEfficiency: { value: orNull(mean(efficiency)) },
+    medianNominalEfficiency: { value: median(nominal), label: "Efficiency without the area correction" },
+    meanEfficiency: { value: mean(efficiency) },
     meanDensity: {
-      value: orNull(mean(density)),
+      value: mean(density),
       unit: densityUnit(catchUnit),
       label: "Density, mean of cells",
       headline: headline && extrapolated === 0,
       sample: density,
       sampleLabel: "Density of cells",
     },
-    medianEffectiveArea: { value: orNull(median(area)), unit: "m²" },
+    medianEffectiveArea: { value: median(area), unit: "m²" },
     cellsExtrapolated: { value: extrapolated },
     cellsOverOne: { value: accepted.filter((cell) => cell.efficiency > 1).length },
     cellsRestingOnOneTow: { value: accepted.filter((cell) => cell.restsOnOneTow).length },
