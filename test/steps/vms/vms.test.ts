@@ -13,9 +13,9 @@ const total = (rows: Record<string, string>[], column: string) => sum(rows.map((
 const table = (...lines: string[]) => scratchFile("table.csv", `${lines.join("\n")}\n`);
 const results = async (params) => (await runPipeline("vms", { params })).results;
 
-async function vms(params, report = false) {
+async function vms(params, options = {}) {
   const out = join(scratch(), "out");
-  const { results, record } = await runPipeline("vms", { params, out, report });
+  const { results, record } = await runPipeline("vms", { params, out, report: false, ...options });
   const text = (name: string) => readFileSync(join(out, name), "utf8");
   const raster = async (name: string) => {
     const image = await (await fromFile(join(out, name))).getImage();
@@ -106,7 +106,7 @@ describe("the synthetic fleet", () => {
     const options = { activity: "mixture", writePings: true, zones: fixture("fleet/closed-areas.geojson") };
     const { results, out, csv, raster, text } = await vms(
       { ...FLEET, ...options, grid: "c-squares", minVessels: 3 },
-      true,
+      { report: true },
     );
     const files = readdirSync(out);
     expect(files.filter((name) => /^(pings|trips|runs|swept)\./.test(name))).toEqual([]);
@@ -271,8 +271,8 @@ describe("catch", () => {
   // 1 July begins at 22:00 UTC in Oslo.
   test.each(["2023-07-01", "2023-07-01 12:00", "2023-07-01 00:30"])("by the local day of %s", async (date) => {
     const logbook = table("vessel,date,catch", `A,${date},60`);
-    const flags = ["--catch-by", "day", "--time-zone", "Europe/Oslo", "--write-pings"];
-    const { csv } = run("vms", "--pings", pingsFile(...lines), "--logbook", logbook, ...flags);
+    const params = { pings: pingsFile(...lines), logbook, catchBy: "day", writePings: true };
+    const { csv } = await vms(params, { settings: { timeZone: "Europe/Oslo" } });
     expect(csv("pings.csv").map((ping) => Number(ping.catch))).toEqual([0, 0, 0, ...Array(6).fill(10), 0, 0, 0]);
   });
 
