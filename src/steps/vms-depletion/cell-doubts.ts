@@ -7,6 +7,8 @@ import type { JudgedCell } from "./cell-products.js";
 import type { Tows } from "./kinds.js";
 
 const FEW_CELLS = 30;
+/** With no depletion half of the slopes rise and one in 40 passes. Overlapping cells stray far from both shares. */
+const LIKE_CHANCE = { rising: 1 / 3, passing: 1 / 5 };
 
 export function noCellAccepted(
   rejections: (Criterion & { count: number })[],
@@ -29,11 +31,21 @@ export function noCellAccepted(
   );
 }
 
-export function warnOfDoubts(accepted: JudgedCell[], { warn }: StepContext): void {
+export function warnOfDoubts(cells: JudgedCell[], { warn }: StepContext): void {
+  const accepted = cells.filter((cell) => !cell.failed);
+  // Cells that lack tows or effort say nothing of depletion, so only those judged on their slope count.
+  const rising = cells.filter(({ failed, q }) => failed && !failed.governedBy && q <= 0).length;
+  const unclear = cells.filter(({ failed }) => failed?.governedBy === "significance").length;
+  const judged = accepted.length + rising + unclear;
   const share = (count: number): string => `${formatNumber(count)} of the ${countOf(accepted.length, "accepted cell")}`;
   const overOne = accepted.filter((cell) => cell.efficiency > 1).length;
   const fragile = accepted.filter((cell) => cell.restsOnOneTow).length;
-  if (accepted.length < FEW_CELLS) {
+  if (rising > LIKE_CHANCE.rising * judged || accepted.length < LIKE_CHANCE.passing * judged) {
+    warn(
+      `The cells show too little depletion to tell efficiency from density: of ${countOf(judged, "cell")} with enough tows and effort, catch rates fell clearly in ${formatNumber(accepted.length)} and did not fall in ${formatNumber(rising)}. ` +
+        "Those that passed may have done so by luck, so efficiency may be many times too high and abundance a small part of the truth. Do not quote either or their intervals; try --method joint.",
+    );
+  } else if (accepted.length < FEW_CELLS) {
     warn(
       `Only ${countOf(accepted.length, "cell")} passed. Cells that pass by luck have the steepest slopes, so efficiency is likely too high and abundance too low. Compare --method joint.`,
     );

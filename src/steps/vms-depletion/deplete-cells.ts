@@ -134,7 +134,7 @@ export default defineStep({
       const refusal = noCellAccepted(rejections, minTows, tows);
       if (isAnswer) throw refusal;
       context.warn(`The cell method has no answer to set beside the joint one. ${refusal.problem}`);
-    } else if (isAnswer) warnOfDoubts(accepted, context);
+    } else if (isAnswer) warnOfDoubts(cells, context);
     warnOfExtrapolation(accepted, context);
     return {
       value: {
