@@ -1,10 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readGeoTiff } from "../../src/formats/raster/read-geotiff.js";
+import { sum } from "../../src/numerics/statistics.js";
 import { refusal, run, scratchFile } from "../support/command.js";
 
 const simulate = (...flags) =>
   run("simulate-fishery", "--side", "24km", "--vessels", 24, "--observer-coverage", "30%", ...flags);
+let usualFishery: ReturnType<typeof run>;
+const usual = () => (usualFishery ??= simulate());
 const jointly = ({ out }, ...flags) =>
   run(
     "vms-depletion",
@@ -13,7 +17,7 @@ const jointly = ({ out }, ...flags) =>
   );
 
 test("the joint method finds the truth of a simulated fishery from its files", () => {
-  const fishery = simulate();
+  const fishery = usual();
   const truth = fishery.json("truth.json");
   const { results, csv, out } = jointly(fishery, "--survey", join(fishery.out, "survey.csv"));
   for (const [key, value] of Object.entries({ efficiency: 0.45, totalAbundance: truth.initialBushels })) {
@@ -25,6 +29,7 @@ test("the joint method finds the truth of a simulated fishery from its files", (
   expect(Math.abs(results.impliedCatch / truth.landedBushels - 1)).toBeLessThan(0.1);
   expect(Math.abs(results.surveyEfficiency / 0.5 - 1)).toBeLessThan(0.15);
   expect(results.predictionArea / 24_000 ** 2).toBeCloseTo(1, 4);
+  expect(results.warnings.join()).not.toContain("patches shorter");
   expect(results.acceptedCells).toBeGreaterThan(0);
   expect(csv("joint-tows.csv")).toHaveLength(truth.tows);
   for (const name of ["density", "remaining-density", "exploitation"]) {
@@ -64,4 +69,36 @@ test("an area where nobody fished is refused", () => {
   ];
   const area = scratchFile("area.geojson", JSON.stringify({ type: "Polygon", coordinates: [ring] }));
   expect(refusal("demo", "--method", "joint", "--area", area)).toContain("No fishing ping is inside the area");
+});
+
+test("patches shorter than a tow get a warning", () => {
+  const { results } = jointly(simulate("--patch-size", "3km", "--patchiness", 1.2));
+  expect(results.warnings.join()).toContain("patches shorter than a tow");
+});
+
+test("without depletion the cell method says that its answer may be luck", () => {
+  const { out } = simulate("--efficiency", 0.005);
+  const files = ["--pings", join(out, "vms.csv.gz"), "--tows", join(out, "tows.csv")];
+  const { results } = run("vms-depletion", ...files, "--gear-width", "30ft", "--cell-size", "1km");
+  expect(results.warnings.join()).toContain("The cells show too little depletion");
+});
+
+test("a mask keeps the total to its ground and leaves the efficiency alone", async () => {
+  const [rich, poor] = ["13..1e9", "0..13"].map((range) =>
+    jointly(usual(), "--mask", join(usual().out, "truth-density.tif"), "--mask-range", range, "--cell-size", "250m"),
+  );
+  const trueMap = await readGeoTiff(join(usual().out, "truth-density.tif"));
+  const along = (step) => Float64Array.from({ length: 96 * 96 }, (_, cell) => 125 + 250 * step(cell));
+  const centres = {
+    x: along((cell) => cell % 96).map((x) => 488_000 + x),
+    y: along((cell) => Math.floor(cell / 96)).map((y) => 3_800_000 + y),
+  };
+  const richCells = (await trueMap.valuesAt(centres, trueMap.crs)).filter((density) => density >= 13);
+  const richTotal = (sum(richCells) * 250 ** 2) / (1852 * 9.144);
+  expect(rich.results.predictionArea / (richCells.length * 250 ** 2)).toBeCloseTo(1, 3);
+  expect((rich.results.predictionArea + poor.results.predictionArea) / 24_000 ** 2).toBeCloseTo(1, 3);
+  expect(Math.abs(rich.results.totalAbundance / richTotal - 1)).toBeLessThan(0.15);
+  expect(Math.abs(rich.results.efficiency / poor.results.efficiency - 1)).toBeLessThan(0.02);
+  const map = await readGeoTiff(join(rich.out, "density.tif"));
+  expect((await map.valuesAt(centres, map.crs)).filter(Number.isFinite)).toHaveLength(richCells.length);
 });

@@ -56,6 +56,8 @@ export interface JointFit {
   /** Coefficients of variation. */
   towVariation: number;
   vesselVariation: number;
+  /** The standard deviation of ln(density) along a tow. */
+  unevenness: number;
   vessels: number;
   extrapolatedShare: number;
   /** Undefined unless catch rates clearly fell. */
@@ -136,6 +138,7 @@ export function estimateJointly(
       fieldRange: fit.range,
       towVariation: Math.sqrt(fit.regression.noiseVariance),
       vesselVariation: fit.vesselDeviation,
+      unevenness: fit.unevenness,
       vessels: new Set(tows.vessel).size,
       extrapolatedShare: opening.extrapolatedShare,
       stock,

@@ -1,6 +1,6 @@
 import { minimise } from "../../numerics/nelder-mead.js";
 import type { SparseRow } from "../../numerics/sparse-rows.js";
-import { robustDeviation } from "../../numerics/statistics.js";
+import { mean, robustDeviation } from "../../numerics/statistics.js";
 import type { ObservedTows } from "./data.js";
 import type { Field } from "./field.js";
 import { MixedModel, type Regression, type Variable } from "./mixed-model.js";
@@ -31,9 +31,11 @@ export interface CatchRateFit {
   /** The standard deviation of ln(catching power) among vessels. */
   vesselDeviation: number;
   vesselEffects: number;
+  /** The standard deviation of ln(density) along a tow, as far as the fit can see it. */
+  unevenness: number;
 }
 
-export type Settled = Omit<CatchRateFit, "range" | "vesselDeviation" | "vesselEffects">;
+export type Settled = Omit<CatchRateFit, "range" | "vesselDeviation" | "vesselEffects" | "unevenness">;
 
 /** Fits ln(expected catch rate) = covariates + field + vessel + offset, with the field's range and the variances by REML. */
 export function fitCatchRates(
@@ -85,6 +87,8 @@ export function fitCatchRates(
     range: Math.exp(point[0]),
     vesselDeviation,
     vesselEffects: unknownOf.size,
+    // The log of a mean exceeds the mean of the logs by about half their variance.
+    unevenness: Math.sqrt(2 * Math.max(0, mean(offsets))),
   };
 }
 

@@ -9,6 +9,7 @@ const MUCH_EXTRAPOLATED = 0.2;
 const FEW_VESSELS = 5;
 const CLEAR_TREND = 3;
 const FEW_TOWS_ACROSS = 3;
+const VERY_UNEVEN = 0.25;
 
 /** Warnings about a joint fit, the gravest first. `area` is the total's, in square metres. */
 export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
@@ -37,6 +38,11 @@ export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
         `Allowing for that, the efficiency would be ${formatNumber(withTrend.value, 2)}, outside its interval.`,
         "Look for growth, natural deaths, a change of gear or missing pings.",
       ],
+    fit.unevenness > VERY_UNEVEN && [
+      `The stock lies in patches shorter than a tow: density varies by about ${formatPercent(fit.unevenness)} along one.`,
+      "If the fleet finds such patches, the efficiency is too high and the abundance too low, by more than the intervals allow.",
+      "Compare the implied catch with the landings.",
+    ],
     fit.extrapolatedShare > MUCH_EXTRAPOLATED && [
       `${formatPercent(fit.extrapolatedShare)} of the abundance lies on ground that was fished less than nearly any with observed tows, so its density is extrapolated.`,
       "Narrow --area, or compare with a survey.",

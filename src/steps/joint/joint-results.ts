@@ -50,6 +50,7 @@ export function jointResults(
             fieldRange: fit.fieldRange,
             towVariation: fit.towVariation,
             vesselVariation: fit.vesselVariation,
+            unevenness: fit.unevenness,
             extrapolatedShare: fit.extrapolatedShare,
           }
         : null,
