@@ -29,7 +29,7 @@ test("the joint method finds the truth of a simulated fishery from its files", (
   expect(Math.abs(results.impliedCatch / truth.landedBushels - 1)).toBeLessThan(0.1);
   expect(Math.abs(results.surveyEfficiency / 0.5 - 1)).toBeLessThan(0.15);
   expect(results.predictionArea / 24_000 ** 2).toBeCloseTo(1, 4);
-  expect(results.warnings.join()).not.toContain("patches shorter");
+  expect(results.warnings.join()).not.toMatch(/patches shorter|caught nothing/);
   expect(results.acceptedCells).toBeGreaterThan(0);
   expect(csv("joint-tows.csv")).toHaveLength(truth.tows);
   for (const name of ["density", "remaining-density", "exploitation"]) {
@@ -74,6 +74,26 @@ test("an area where nobody fished is refused", () => {
 test("patches shorter than a tow get a warning", () => {
   const { results } = jointly(simulate("--patch-size", "3km", "--patchiness", 1.2));
   expect(results.warnings.join()).toContain("patches shorter than a tow");
+});
+
+test("catches so small that many are zero get a warning", () => {
+  const { out, text } = usual();
+  const tows = scratchFile(
+    "tows.csv",
+    text("tows.csv").replace(/[\d.]+$/gm, (caught) => `${Math.round(Number(caught) / 10)}`),
+  );
+  const { results } = run(
+    "vms-depletion",
+    "--pings",
+    join(out, "vms.csv.gz"),
+    "--tows",
+    tows,
+    "--gear-width",
+    "30ft",
+    "--method",
+    "joint",
+  );
+  expect(results.warnings.join()).toContain("tows that caught nothing are probably common");
 });
 
 test("without depletion the cell method says that its answer may be luck", () => {
