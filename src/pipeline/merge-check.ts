@@ -4,7 +4,6 @@ import { InputError, messageOf } from "../base/errors.js";
 import { listOf } from "../base/text.js";
 import type { RunRecord } from "../products/run-record.js";
 import { readShardHeader, SHARD_HEADER, type ShardHeader } from "../steps/simulation/shard-file.js";
-import { towpathVersion } from "./bundled.js";
 
 /** A shard's folder, without its numbers. */
 export interface ShardFolder {
@@ -74,11 +73,7 @@ function openShard(folder: string): ShardFolder {
   const { warnings } = read<{ warnings: string[] }>("results.json", (results) => ({ warnings: [...results.warnings] }));
   const record = read<RunRecord>("run.json", (content) => {
     if (!content.steps.some(({ name }) => name === header.step)) throw new Error("it records another run");
-    if (content.towpathVersion === towpathVersion()) return content;
-    throw new InputError(
-      `The shard was run by Towpath ${content.towpathVersion}, and this is ${towpathVersion()}.`,
-      "Run all the shards and the merge with one version.",
-    );
+    return content;
   });
   return { folder, header, record, warnings };
 }
@@ -91,6 +86,7 @@ function differenceBetween(a: ShardFolder, b: ShardFolder): string | undefined {
       : `${what} is ${of(a) ?? "not set"} in one and ${of(b) ?? "not set"} in the other`;
   const plain =
     differ("the pipeline", ({ record }) => record.pipeline) ??
+    differ("the version of Towpath", ({ record }) => record.towpathVersion) ??
     differ("the step", ({ header }) => header.step) ??
     differ("the seed", ({ header }) => header.seed) ??
     differ("the number of replicates", ({ header }) => header.replicates) ??

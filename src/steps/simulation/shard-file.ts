@@ -33,7 +33,7 @@ export function readShardHeader(content: { formatVersion?: unknown }): ShardHead
   if (typeof content.formatVersion === "number" && content.formatVersion !== SHARD_VERSION) {
     throw new InputError(
       `The shard is in format ${content.formatVersion}, and this version of Towpath reads format ${SHARD_VERSION}.`,
-      "Run all the shards and the merge with one version.",
+      "Merge with a newer Towpath.",
     );
   }
   const parsed = HEADER.safeParse(content);
