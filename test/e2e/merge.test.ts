@@ -86,7 +86,11 @@ describe("a merge refuses", () => {
     ["shard.json", (text) => text.slice(0, 100), /shard.json: The file is damaged/],
     ["shard.json", (text) => text.replace('"columns":["site","density"', '"columns":["density","site"'), /damaged/],
     ["shard.json", (text) => text.replace('"formatVersion":1', '"formatVersion":2'), /is in format 2/],
-    ["run.json", (text) => text.replace(/"towpathVersion": ".*"/, '"towpathVersion": "0.0.1"'), /run by Towpath 0.0.1/],
+    [
+      "run.json",
+      (text) => text.replace(/"towpathVersion": ".*"/, '"towpathVersion": "0.0.1"'),
+      /version of Towpath is .* and 0.0.1 in the other/,
+    ],
   ])("a changed %s", (name, change, message) => {
     const copy = scratch();
     cpSync(third, copy, { recursive: true });

@@ -10,7 +10,8 @@ import { flagFor } from "./match-columns.js";
 import { choosePart, sourceParts } from "./open-source.js";
 import { planFields, type SourcePlan } from "./plan-fields.js";
 import { sampleOf } from "./planning.js";
-import type { ReadOptions, Roles, Table } from "./schema.js";
+import type { ReadOptions, Role, Roles, Table } from "./schema.js";
+import { sameUnitCheck } from "./stated-units.js";
 import { TableBuilder } from "./table-builder.js";
 
 /** Keys of the columns that are read beside the roles. No role can be named so. */
@@ -48,9 +49,14 @@ export async function readTable<const R extends Roles>(
     decisions: [] as Table<R>["decisions"],
     applied: new Set<string>(),
   };
+  const checkUnit = sameUnitCheck();
   let [sizeDone, last]: [number, SourcePlan?] = [0];
   for (const file of files) {
     const plan = await planOf(file);
+    for (const [name, { title }] of plan.fields) {
+      const role: Role | undefined = roles[name];
+      if (role?.type === "number" && !role.dimension) checkUnit(name, title, file.name);
+    }
     const times = [...plan.fields.values()].filter((field) => field.type === "time");
     await settleDateOrder(plan, times, (columns) => orderInOthers(plan.source.header.join(), columns));
     await builder.read(plan, otherFields(plan), (progress) => (sizeDone + progress * file.size) / totalSize);

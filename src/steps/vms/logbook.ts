@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
-import { COUNT_NOTE, headerReadings, noteSize } from "../../formats/table/headers.js";
 import type { Roles } from "../../formats/table/schema.js";
+import { statedUnit } from "../../formats/table/stated-units.js";
 import { zoneConverter } from "../../formats/values/time-zone.js";
 import { DAY, HOUR } from "../../numerics/units.js";
 import type { Input } from "../read/read-input.js";
@@ -105,20 +105,6 @@ function dayFinder(zone?: string): (time: number) => Span {
   };
 }
 
-/** The unit of weight or of count that the headers give, as in "catch (kg)" or "catch_lb". Files must agree on it. */
 export function catchUnitOf({ input }: Logbook): string | undefined {
-  const stated = input.decisions.flatMap(({ file, decisions }) => {
-    const header = decisions.find(({ what }) => what === "catch")?.value.replace(/^"|"$/g, "") ?? "";
-    const unit = headerReadings(header).find(({ note = "" }) => noteSize(note, "mass") || COUNT_NOTE.test(note))?.note;
-    return unit === undefined ? [] : { file, unit, size: noteSize(unit, "mass") };
-  });
-  const other = stated.find(({ size }) => size !== stated[0].size);
-  if (other) {
-    throw new InputError(
-      `The catch is in ${other.unit}, but in ${stated[0].file} it is in ${stated[0].unit}.`,
-      "Convert one of them, so that the catches can be added.",
-      { file: other.file },
-    );
-  }
-  return stated[0]?.unit;
+  return statedUnit(input.headers.catch ?? "");
 }

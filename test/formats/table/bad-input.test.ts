@@ -193,3 +193,12 @@ describe("limits and damage", () => {
     }
   });
 });
+
+test("files whose catches are in different units are not joined", async () => {
+  const pair = (a, b) => readTable(folderOf({ "a.csv": `tow,${a}\n1,5\n`, "b.csv": `tow,${b}\n2,7\n` }), CATCH);
+  expect(await refused(pair("catch (kg)", "catch (t)"))).toMatch(
+    /b\.csv: The catch is in t, but in .*a\.csv it is in kg/,
+  );
+  expect(await refused(pair("catch (bushels)", "catch (n)"))).toMatch(/in n, but/);
+  expect([...(await pair("catch (lb)", "catch_lbs")).columns.catch]).toEqual([5, 7]);
+});
