@@ -28,8 +28,8 @@ for (const name of bundledPipelines()) {
 writeFileSync(join(folder, "names.json"), `${JSON.stringify(names, null, 2)}\n`);
 
 const STUDIES = {
-  "simulate-patch": { replicates: 6 },
-  "simulate-tracks": { replicates: 4, tracks: "1..2", tows: 8, "tow-error": "50%" },
+  "simulate-patch": { replicates: 6, sites: 1, tows: 8, "position-spacing": "20m" },
+  "simulate-tracks": { replicates: 4, tracks: "1..2", "max-runs": 4, "tow-error": "50%" },
 };
 for (const [name, params] of Object.entries(STUDIES)) {
   for (const index of [1, 2]) {
