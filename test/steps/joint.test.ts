@@ -93,7 +93,7 @@ test("catches so small that many are zero get a warning", () => {
     "--method",
     "joint",
   );
-  expect(results.warnings.join()).toContain("tows that caught nothing are probably common");
+  expect(results.warnings.join()).toMatch(/\d% of the tows caught nothing/);
 });
 
 test("without depletion the cell method says that its answer may be luck", () => {

@@ -1,6 +1,6 @@
 import { countOf, formatNumber, formatPercent, listOf } from "../../base/text.js";
 import type { JointFit } from "../../depletion/joint/estimate.js";
-import { extent, median } from "../../numerics/statistics.js";
+import { median } from "../../numerics/statistics.js";
 import type { Tows } from "../vms-depletion/kinds.js";
 
 /** Beyond each of these the estimate is given with a warning. */
@@ -10,8 +10,6 @@ const FEW_VESSELS = 5;
 const CLEAR_TREND = 3;
 const FEW_TOWS_ACROSS = 3;
 const VERY_UNEVEN = 0.2;
-/** Where catches are counts and this share of them are 1, about half that share of the tows caught nothing. */
-const MANY_AT_LEAST_CATCH = 0.1;
 
 /** Warnings about a joint fit, the gravest first. `area` is the total's, in square metres. */
 export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
@@ -25,8 +23,6 @@ export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
     `The joint fit leaves out ${countOf(wild.length, "wild tow")}, far from the catch rates nearby: ${listOf(wild)}.`,
     "See joint-tows.csv, or raise --wild-limit to keep them.",
   ];
-  const [leastCatch] = extent(tows.catch);
-  const atLeastCatch = tows.catch.filter((caught) => caught === leastCatch).length / tows.catch.length;
   const ofEstimate = fit.stock && [
     value > 1 && [
       `The efficiency of ${formatNumber(value)} is over 1, which is impossible, so the abundance is too low.`,
@@ -46,11 +42,6 @@ export function jointDoubts(fit: JointFit, tows: Tows, area: number): string[] {
       `The stock lies in patches shorter than a tow: density varies by about ${formatPercent(fit.unevenness)} along one.`,
       "If the fleet finds such patches, the efficiency is too high and the abundance too low, by more than the intervals allow.",
       "Compare the implied catch with the landings.",
-    ],
-    atLeastCatch > MANY_AT_LEAST_CATCH && [
-      `${formatPercent(atLeastCatch)} of the tows have the smallest catch, ${formatNumber(leastCatch)}, so tows that caught nothing are probably common too.`,
-      "Those are left out, which hides part of the fall: the efficiency is then too low and the abundance too high, by more than the intervals allow.",
-      "Count them in rejected.csv.",
     ],
     fit.extrapolatedShare > MUCH_EXTRAPOLATED && [
       `${formatPercent(fit.extrapolatedShare)} of the abundance lies on ground that was fished less than nearly any with observed tows, so its density is extrapolated.`,

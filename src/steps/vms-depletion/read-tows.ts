@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, listOf } from "../../base/text.js";
+import { countOf, formatNumber, formatPercent, listOf } from "../../base/text.js";
 import { measureTows, TOW_FAULTS, type TowLog } from "../../depletion/tows/tow-log.js";
 import type { XY } from "../../geo/projection.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
@@ -17,6 +17,8 @@ import { checkOverlap, warnOfClockOffset, warnOfUntrackedVessels } from "./tow-o
 
 /** Walter et al. lost 28% of their tows, so only a larger loss is worth a warning. */
 const MAX_QUIET_LOSS = 1 / 3;
+/** The bias in efficiency is about as large as the share of empty tows. */
+const MAX_QUIET_EMPTY = 0.03;
 
 export default defineStep({
   summary: "Reads an observer's tow log, drops the tows that cannot be used, and gives the rest a catch rate.",
@@ -64,6 +66,13 @@ export default defineStep({
     if (kept.length < (1 - MAX_QUIET_LOSS) * rowCount) {
       context.warn(
         `Only ${formatNumber(kept.length)} of ${countOf(rowCount, "tow")} can be used. The rest: ${losses}. ${cure}`,
+      );
+    }
+    const empty = faults.filter((fault) => fault === "zero or negative catch").length;
+    if (empty > MAX_QUIET_EMPTY * (kept.length + empty)) {
+      context.warn(
+        `${formatPercent(empty / (kept.length + empty))} of the tows caught nothing. They are left out, which hides part of the fall in catch rates: ` +
+          "the efficiency is then too low and the abundance too high, by more than any interval allows.",
       );
     }
 
