@@ -32,43 +32,83 @@ export function transformPoints(
   [u, v]: [Float64Array, Float64Array],
   [outU, outV]: [Float64Array, Float64Array],
 ): void {
+  const tiles = tilesOver(u, v, tileSize);
+  const fits = new Map<number, Float64Array | undefined>();
+  for (const tile of crowdedTiles(tiles, u, v)) {
+    const [column, row] = [
+      tiles.firstColumn + (tile % tiles.columns),
+      tiles.firstRow + Math.floor(tile / tiles.columns),
+    ];
+    const inTile: PointTransform = (s, t) => exact((column + (s + 1) / 2) * tileSize, (row + (t + 1) / 2) * tileSize);
+    fits.set(tile, fitBicubic(inTile, tolerance));
+  }
+  for (let i = 0; i < u.length; i++) {
+    i = interpolateFrom(i, tiles, fits, u, v, outU, outV);
+    if (i < u.length) [outU[i], outV[i]] = exact(u[i], v[i]);
+  }
+}
+
+interface Tiles {
+  perUnit: number;
+  firstColumn: number;
+  firstRow: number;
+  columns: number;
+  /** Zero where the points are too few or too far apart to be worth tiling. */
+  count: number;
+}
+
+function tilesOver(u: Float64Array, v: Float64Array, tileSize: number): Tiles {
   const perUnit = 1 / tileSize;
   const [firstColumn, lastColumn] = extent(u).map((end) => Math.floor(end * perUnit));
   const [firstRow, lastRow] = extent(v).map((end) => Math.floor(end * perUnit));
   const columns = lastColumn - firstColumn + 1;
-  const tileCount = columns * (lastRow - firstRow + 1);
-  const tiled = u.length >= MIN_POINTS_PER_TILE && columns > 0 && tileCount > 0 && tileCount <= MAX_TILES;
-  const counts = new Uint32Array(tiled ? tileCount : 0);
-  for (let i = 0; tiled && i < u.length; i++) {
-    const tile = (Math.floor(v[i] * perUnit) - firstRow) * columns + Math.floor(u[i] * perUnit) - firstColumn;
-    if (tile >= 0) counts[tile | 0]++;
-  }
+  const count = columns * (lastRow - firstRow + 1);
+  const isWorthIt = u.length >= MIN_POINTS_PER_TILE && columns > 0 && count > 0 && count <= MAX_TILES;
+  return { perUnit, firstColumn, firstRow, columns, count: isWorthIt ? count : 0 };
+}
 
-  const fits = new Map<number, Float64Array | undefined>();
+/** −1 for a point in no tile. */
+function tileAt({ perUnit, firstColumn, firstRow, columns, count }: Tiles, u: number, v: number): number {
+  const tile = (Math.floor(v * perUnit) - firstRow) * columns + Math.floor(u * perUnit) - firstColumn;
+  return tile >= 0 && tile < count ? tile | 0 : -1;
+}
+
+function crowdedTiles(tiles: Tiles, u: Float64Array, v: Float64Array): number[] {
+  const counts = new Uint32Array(tiles.count);
+  const crowded: number[] = [];
+  for (let i = 0; i < u.length; i++) {
+    const tile = tileAt(tiles, u[i], v[i]);
+    if (tile >= 0 && ++counts[tile] === MIN_POINTS_PER_TILE) crowded.push(tile);
+  }
+  return crowded;
+}
+
+/** Interpolates points until it meets one whose tile has no bicubic, and returns that one's index. */
+function interpolateFrom(
+  start: number,
+  tiles: Tiles,
+  fits: Map<number, Float64Array | undefined>,
+  u: Float64Array,
+  v: Float64Array,
+  outU: Float64Array,
+  outV: Float64Array,
+): number {
   let currentTile = -1;
   let fit: Float64Array | undefined;
-  for (let i = 0; i < u.length; i++) {
-    const column = Math.floor(u[i] * perUnit);
-    const row = Math.floor(v[i] * perUnit);
-    const tile = (row - firstRow) * columns + column - firstColumn;
-    if (tile !== currentTile) {
-      currentTile = tile;
-      if (tiled && tile >= 0 && counts[tile | 0] >= MIN_POINTS_PER_TILE && !fits.has(tile)) {
-        const inTile: PointTransform = (s, t) =>
-          exact((column + (s + 1) / 2) * tileSize, (row + (t + 1) / 2) * tileSize);
-        fits.set(tile, fitBicubic(inTile, tolerance));
-      }
-      fit = fits.get(tile);
-    }
-    if (fit) {
-      const s = 2 * (u[i] * perUnit - column) - 1;
-      const t = 2 * (v[i] * perUnit - row) - 1;
-      outU[i] = bicubic(fit, 0, s, t);
-      outV[i] = bicubic(fit, 16, s, t);
-    } else {
-      [outU[i], outV[i]] = exact(u[i], v[i]);
-    }
+  let i = start;
+  for (; i < u.length; i++) {
+    const tile = tileAt(tiles, u[i], v[i]);
+    if (tile !== currentTile) fit = fits.get(tile);
+    currentTile = tile;
+    if (!fit) break;
+    const across = u[i] * tiles.perUnit;
+    const up = v[i] * tiles.perUnit;
+    const s = 2 * (across - Math.floor(across)) - 1;
+    const t = 2 * (up - Math.floor(up)) - 1;
+    outU[i] = bicubic(fit, 0, s, t);
+    outV[i] = bicubic(fit, 16, s, t);
   }
+  return i;
 }
 
 /** Sixteen coefficients for each output, or undefined if they miss the tolerance where a cubic's error peaks. */

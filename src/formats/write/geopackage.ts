@@ -19,7 +19,9 @@ export function writeGeoPackage(path: string, products: readonly (VectorProduct 
   const database = new sqlite.Database(path);
   try {
     // A half-written file is thrown away whole, so it needs no journal.
-    database.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${GEOPACKAGE_SCHEMA}`);
+    database.exec(
+      `PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${GEOPACKAGE_SCHEMA}`,
+    );
     const srsIds = new Map<string, number>();
     const srsIdOf = ({ name, epsg, wkt }: Crs): number => {
       const id = epsg ?? srsIds.get(wkt) ?? FIRST_CUSTOM_SRS + srsIds.size;
