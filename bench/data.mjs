@@ -1,5 +1,6 @@
 // Seeded synthetic inputs for the benchmarks.
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { randomStream } from "../dist/numerics/random.js";
@@ -38,4 +39,12 @@ export function writeSurvey(pointsPath, areaPath, count) {
     [west, south],
   ];
   writeFileSync(areaPath, JSON.stringify({ type: "Polygon", coordinates: [ring] }));
+}
+
+export const SURFCLAM = { crs: "EPSG:32618", gearWidth: 3.05 };
+
+/** The bundled depletion experiment, laid out as peers/patch.py reads it. */
+export function writePatchCase(folder) {
+  cpSync(fixture("patch/surfclam"), folder, { recursive: true });
+  writeFileSync(join(folder, "expected.json"), JSON.stringify(SURFCLAM));
 }

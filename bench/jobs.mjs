@@ -1,8 +1,7 @@
 // Each job makes its inputs at a scale (1 is the size that is raced) and returns our arguments and the peer's command.
 import assert from "node:assert/strict";
-import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fixture, writeFleets, writeSurvey } from "./data.mjs";
+import { fixture, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
 
 const assertClose = (ours, theirs) =>
   assert(Math.abs(ours / theirs - 1) < 1e-3, `We found ${ours}, and the peer ${theirs}.`);
@@ -66,8 +65,7 @@ function vms(folder, scale) {
 
 function simulatePatch(folder, scale) {
   const replicates = 4000 * scale;
-  cpSync(fixture("patch/surfclam"), folder, { recursive: true });
-  writeFileSync(join(folder, "expected.json"), JSON.stringify({ crs: "EPSG:32618", gearWidth: 3.05 }));
+  writePatchCase(folder);
   return {
     ours: [
       "simulate-patch",
