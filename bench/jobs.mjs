@@ -1,4 +1,4 @@
-// Each job makes its inputs at a scale (1 is the size that is raced) and returns our arguments and the peer's command.
+// Each job makes its inputs at a scale (1 is the size that is set beside the peer) and returns our arguments and the peer's command.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fixture, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
