@@ -68,3 +68,9 @@ export function camelCase(name: string): string {
 export function sentenceCase(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** "Depth (m)", or "Variance, in (kg)²" where the unit has brackets of its own. */
+export function withUnit(words: string, unit: string | undefined): string {
+  if (!unit) return words;
+  return unit.includes("(") ? `${words}, in ${unit}` : `${words} (${unit})`;
+}

@@ -1,4 +1,4 @@
-import { kebabCase } from "../base/text.js";
+import { kebabCase, withUnit } from "../base/text.js";
 import { type ColourClass, colourClasses } from "../products/colour-classes.js";
 import type { ColourScale, Layer, RasterProduct, VectorProduct } from "../products/layer.js";
 import { type Column, cellValue } from "../products/table.js";
@@ -62,11 +62,6 @@ export function depth(entry: MapEntry): number {
   const { geometryType, style } = entry.layer;
   if (geometryType === "polygon") return style.type === "graduated" ? 3 : 2;
   return geometryType === "point" ? 0 : 1;
-}
-
-export function withUnit(title: string, unit: string | undefined): string {
-  if (!unit) return title;
-  return unit.includes("(") ? `${title}, in ${unit}` : `${title} (${unit})`;
 }
 
 export function columnHeading(column: Column): string {

@@ -1,4 +1,4 @@
-import { sentenceCase } from "../../base/text.js";
+import { sentenceCase, withUnit } from "../../base/text.js";
 import type { Polygons } from "../../geo/polygons.js";
 import { NORMAL_975 } from "../../numerics/distributions.js";
 import type { Product } from "../../products/product.js";
@@ -6,7 +6,6 @@ import type { Result } from "../../products/result.js";
 import { type Column, rowsOf } from "../../products/table.js";
 import type { AreaEstimate } from "./area-estimate.js";
 import type { KrigedSurface, PointValues } from "./kinds.js";
-import { withUnit } from "./scale.js";
 
 export type Stratum = AreaEstimate & { name: string; polygons: Polygons };
 

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../base/text.js";
+import { formatNumber, withUnit } from "../../base/text.js";
 import { standardisedErrors, varianceRatio } from "../../kriging/calibration.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { extent, mean, variance } from "../../numerics/statistics.js";
@@ -8,7 +8,7 @@ import { defineStep } from "../step.js";
 import { doubtsAboutLogarithms } from "./doubts.js";
 import { VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints, krigingOptions, NEIGHBOURS } from "./predict.js";
-import { modelledScale, withUnit } from "./scale.js";
+import { modelledScale } from "./scale.js";
 
 /** Errors whose squares average this many times their variances, or that many times less, earn a warning. */
 const MISCALIBRATION = 1.5;

@@ -4,11 +4,6 @@ export function squaredUnit(unit: string | undefined): string | undefined {
   return unit && (/^\p{L}+$/u.test(unit) ? `${unit}²` : `(${unit})²`);
 }
 
-export function withUnit(words: string, unit: string | undefined): string {
-  if (!unit) return words;
-  return unit.includes("(") ? `${words}, in ${unit}` : `${words} (${unit})`;
-}
-
 /** The name and unit of what the variogram describes, which may be the logarithm of the values. */
 export function modelledScale({ title, unit, logOffset }: PointValues): { title: string; unit?: string } {
   return logOffset === undefined ? { title, unit } : { title: `ln(${title}${logOffset ? ` + ${logOffset}` : ""})` };

@@ -1,7 +1,7 @@
+import { withUnit } from "../../base/text.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import type { FigureProduct } from "../../products/chart.js";
 import type { KrigedSurface, PointValues } from "./kinds.js";
-import { withUnit } from "./scale.js";
 
 /** The map has the variance as a layer, but a printed report shows only one layer. */
 export function standardErrorFigure({ grid, variance }: KrigedSurface, { title, unit }: PointValues): FigureProduct {

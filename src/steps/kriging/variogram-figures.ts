@@ -1,11 +1,11 @@
-import { sentenceCase } from "../../base/text.js";
+import { sentenceCase, withUnit } from "../../base/text.js";
 import { sectorStretch } from "../../kriging/fit-variogram.js";
 import { semivariance, type VariogramModel } from "../../kriging/model.js";
 import type { SampleVariogram, Sector } from "../../kriging/sample-variogram.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import type { Chart, FigureProduct, Mark } from "../../products/chart.js";
 import type { Variogram } from "./kinds.js";
-import { modelledScale, squaredUnit, withUnit } from "./scale.js";
+import { modelledScale, squaredUnit } from "./scale.js";
 
 const kilometres = (metres: ArrayLike<number>): Float64Array => Float64Array.from(metres, (value) => value / 1000);
 const nameOf = ({ model }: VariogramModel): string => (model === "matern" ? "Matérn" : sentenceCase(model));
