@@ -102,6 +102,8 @@ export const LAYOUTS: Layout[] = [
       endLon: ["GIS_LONHEND"],
       catch: ["catch", "HAILWT"],
     },
+    // The unit of the observer programme's haul log (form OBHAU).
+    units: { DEPTH: "fm" },
     oneRowPer: { header: "LINK3", what: "haul", filter: "COMNAME" },
   },
   { ...NEFSC_SURVEY, signature: ["station", "beglat", "beglon"] },

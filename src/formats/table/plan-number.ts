@@ -32,6 +32,13 @@ export function planNumber(
       place,
     );
   }
+  const asked = options.units?.[name] ?? options.shared?.units?.[name];
+  if (dimension && asked && noteSize(asked, dimension) !== scale) {
+    const flag = flagFor("column-unit", options, `${kebabCase(name)}=${asked}`);
+    planning.warn(
+      `${source.file}: "${base.title}" was read in ${unit}, as its header or layout says, and not in ${asked}. To overrule that, add ${flag}.`,
+    );
+  }
   const missing = missingWords(planning, name);
   const code = sampleOf(source, match.columns[0], missing).find((text) => LIKELY_CODE.test(text));
   if (code && !missing.some((word) => Number(word) === Number.parseFloat(code))) {

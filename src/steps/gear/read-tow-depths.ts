@@ -1,5 +1,4 @@
 import { InputError } from "../../base/errors.js";
-import { headerReadings, noteSize } from "../../formats/table/headers.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { unitSize } from "../../numerics/units.js";
 import { option } from "../option.js";
@@ -7,6 +6,13 @@ import { groupRows } from "../read/group-rows.js";
 import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
 import { TOWS_AT_DEPTH } from "./kinds.js";
+
+const ROLES = {
+  catch: { type: "number" },
+  depth: { type: "number", dimension: "length", unit: "m" },
+  tow: { type: "label", optional: true },
+  survey: { type: "label", optional: true },
+} as const satisfies Roles;
 
 export default defineStep({
   summary: "Reads the catch and depth of survey tows.",
@@ -24,17 +30,9 @@ export default defineStep({
   },
   output: TOWS_AT_DEPTH,
   async run(_inputs, { file, depthUnit, by }, context) {
-    const roles = {
-      catch: { type: "number" },
-      depth: { type: "number", dimension: "length", unit: depthUnit ?? "m" },
-      tow: { type: "label", optional: true },
-      survey: { type: "label", optional: true },
-    } as const satisfies Roles;
-    const table = await readInput(file, roles, context, { of: "tows", allColumns: true });
+    const units = depthUnit ? { depth: depthUnit } : undefined;
+    const table = await readInput(file, ROLES, context, { of: "tows", allColumns: true, units });
     const { columns, text, placeOf } = table;
-    if (depthUnit && namesOtherUnit(table.headers.depth ?? "", depthUnit)) {
-      context.warn(`The unit in the header "${table.headers.depth}" is used in place of --depth-unit ${depthUnit}.`);
-    }
     for (const [role, cure] of [
       ["catch", "Correct it, or leave it blank."],
       ["depth", "Give depths as positive numbers, and leave unknown ones blank."],
@@ -56,9 +54,4 @@ export default defineStep({
 function lengthUnit(text: string): string {
   if (unitSize(text, "length") !== undefined) return text;
   throw new InputError(`"${text}" is not a unit of length.`, "Use m, ft or fm.");
-}
-
-function namesOtherUnit(header: string, unit: string): boolean {
-  const sizes = headerReadings(header).map(({ note = "" }) => noteSize(note, "length"));
-  return sizes.some((size) => size !== undefined && size !== unitSize(unit, "length"));
 }

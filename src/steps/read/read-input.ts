@@ -16,6 +16,8 @@ export interface InputRequest {
   allColumns?: boolean;
   /** Headers by role, from the step's own options. */
   columns?: Record<string, string>;
+  /** Units by role, from the step's own options. They give way to what a file says. */
+  units?: Record<string, string>;
 }
 
 /** Reads a step's table as the run's settings say, and passes its warnings on. */
@@ -23,10 +25,15 @@ export async function readInput<const R extends Roles>(
   files: string | readonly string[],
   roles: R,
   context: StepContext,
-  { of = context.name, allColumns, columns }: InputRequest = {},
+  { of = context.name, allColumns, columns, units }: InputRequest = {},
 ): Promise<Input<R>> {
   const { options, markApplied } = readOptionsOf(context, roles);
-  const table = await readTable(files, roles, { ...options, allColumns, columns: { ...columns, ...options.columns } });
+  const table = await readTable(files, roles, {
+    ...options,
+    allColumns,
+    columns: { ...columns, ...options.columns },
+    shared: { ...options.shared, units: { ...units, ...options.shared?.units } },
+  });
   markApplied(table.applied);
   for (const warning of table.warnings) context.warn(warning);
   const { rowCount, rejected, incomplete, filteredOut } = table;

@@ -36,7 +36,21 @@ test.each([
 
 test("a header's unit overrules --depth-unit, with a warning", () => {
   const { results } = run(...tows("depth_m,catch", "50,5"), "--max-effect", 1, "--depth-unit", "feet");
-  expect(results).toMatchObject({ catchRatio: 2, warnings: [expect.stringContaining("in place of --depth-unit")] });
+  expect(results).toMatchObject({ catchRatio: 2, warnings: [expect.stringMatching(/read in m, .* not in feet/)] });
+});
+
+test("an NEFSC observer's depths are fathoms, and a flag that says otherwise is not passed over in silence", () => {
+  const file = [...tows("LINK3,GIS_LATHBEG,GIS_LONHBEG,DEPTH,HAILWT", "1,41,-67,20,5"), "--max-effect", 1];
+  expect(run(...file).results.catchRatio).toBeCloseTo(1 / (1 - 0.2 * 1.8288), 12);
+  for (const flags of [
+    ["--depth-unit", "m"],
+    ["--column-unit", "depth=m"],
+  ]) {
+    expect(run(...file, ...flags).results.warnings).toEqual([expect.stringMatching(/read in fm.*tows\.depth=m/)]);
+  }
+  const { results } = run(...file, "--column-unit", "tows.depth=m");
+  expect(results.catchRatio).toBeCloseTo(1 / (1 - 0.2), 12);
+  expect(results.warnings).toEqual([]);
 });
 
 test("a target ratio gives θ, or the reason that no effect reaches it", () => {
