@@ -25,7 +25,9 @@ export function featureSource(layer: FeatureLayer, asTows: boolean): Source {
   const hasTimes = lines.some(({ properties }) => Array.isArray(properties.time));
   if (byEnds && hasTimes) keys.delete("time");
   const attributes = [...keys];
-  const hasPositions = features.some(({ geometry, problem }) => problem ?? verticesOf(geometry).length > 0);
+  const hasPositions = features.some(
+    ({ geometry, problem, absence }) => problem ?? absence ?? verticesOf(geometry).length > 0,
+  );
   const added: Record<string, string> = byEnds
     ? { ...ENDS, ...(hasTimes ? END_TIMES : {}) }
     : hasPositions
@@ -39,7 +41,7 @@ export function featureSource(layer: FeatureLayer, asTows: boolean): Source {
   const layout: Layout = { name: format, signature: [], columns, units, isUtc };
 
   const rows = function* (): Iterable<TextRow> {
-    for (const [index, { geometry, properties, problem, lines: vertexLines }] of features.entries()) {
+    for (const [index, { geometry, properties, problem, absence, lines: vertexLines }] of features.entries()) {
       const vertices = verticesOf(geometry);
       const line = vertexLines?.[0] ?? index + 1;
       const cellsAt = (vertex: number, more: unknown[]): string[] => {
@@ -53,7 +55,7 @@ export function featureSource(layer: FeatureLayer, asTows: boolean): Source {
         yield {
           line,
           cells: [],
-          fault: { reason: problem ?? "the feature has no point or line", incomplete: !problem },
+          fault: { reason: problem ?? absence ?? "the feature has no point or line", incomplete: !problem },
         };
       } else if (byEnds) {
         const ends = [vertices[0], vertices[vertices.length - 1]].flatMap((vertex) => vertex.slice(0, 2));

@@ -11,6 +11,8 @@ interface Point {
   line: number;
   /** The text of its elements, extensions included. */
   values: Map<string, string>;
+  /** A track starts a new segment where the receiver was off, or lost its signal. */
+  segment: number;
 }
 
 interface Path {
@@ -21,25 +23,40 @@ interface Path {
 /** The tracks of a GPX file, its waypoints and its routes, as far as it has them. */
 export async function gpxLayers(file: StoredFile): Promise<Part<FeatureLayer>[]> {
   const { trk, rte, wpt } = parseGpx(decodeBytes(await readBytes(file)).trimStart(), file.name);
-  const waypoints = wpt.map(
-    ({ position, line, values }): Feature => ({
-      geometry: { type: "Point", coordinates: position },
-      properties: Object.fromEntries(values),
-      lines: [line],
-    }),
-  );
-  const layers = Object.entries({ tracks: trk.map(lineOf), waypoints, routes: rte.map(lineOf) });
+  const layers = Object.entries({ tracks: linesOf(trk), waypoints: wpt.map(pointOf), routes: linesOf(rte) });
   const shared = { file: file.name, format: "GPX", crs: "EPSG:4326", units: { speed: "m/s" }, isUtc: true };
   return layers.flatMap(([name, features]) =>
     features.length > 0 ? { name, isUsual: name === "tracks", open: () => ({ ...shared, name, features }) } : [],
   );
 }
 
-function lineOf({ name, points }: Path): Feature {
+function hasFix({ values }: Point): boolean {
+  return values.get("fix") !== "none";
+}
+
+function pointOf(point: Point): Feature {
+  const lines = [point.line];
+  return hasFix(point)
+    ? { geometry: { type: "Point", coordinates: point.position }, properties: Object.fromEntries(point.values), lines }
+    : { geometry: null, absence: "the receiver had no fix", properties: {}, lines };
+}
+
+/** Points with no fix come after the lines, so that each is reported and the lines keep their numbers. */
+function linesOf(paths: Path[]): Feature[] {
+  const lost = paths.flatMap(({ points }) => points.filter((point) => !hasFix(point)));
+  return [...paths.map(({ name, points }) => lineOf(name, points.filter(hasFix))), ...lost.map(pointOf)];
+}
+
+function lineOf(name: string | undefined, points: Point[]): Feature {
   const keys = new Set(points.flatMap(({ values }) => [...values.keys()].filter((key) => key !== "name")));
   const perVertex = [...keys].map((key) => [key, points.map(({ values }) => values.get(key))]);
+  const segments: Point["position"][][] = [];
+  for (const [i, { position, segment }] of points.entries()) {
+    if (segment !== points[i - 1]?.segment) segments.push([]);
+    segments[segments.length - 1].push(position);
+  }
   return {
-    geometry: { type: "LineString", coordinates: points.map(({ position }) => position) },
+    geometry: { type: "MultiLineString", coordinates: segments },
     properties: { ...(name ? { name } : {}), ...Object.fromEntries(perVertex) },
     lines: points.map(({ line }) => line),
   };
@@ -50,6 +67,7 @@ function parseGpx(xml: string, file: string): { trk: Path[]; rte: Path[]; wpt: P
   const parser = new SaxesParser();
   const open: string[] = [];
   let [path, point, text]: [Path | undefined, Point | undefined, string] = [undefined, undefined, ""];
+  let segment = 0;
   parser.on("opentag", ({ name, attributes }) => {
     const tag = name.slice(name.indexOf(":") + 1);
     open.push(tag);
@@ -57,9 +75,11 @@ function parseGpx(xml: string, file: string): { trk: Path[]; rte: Path[]; wpt: P
     if (open.length === 2 && (tag === "trk" || tag === "rte")) {
       path = { points: [] };
       found[tag].push(path);
+    } else if (tag === "trkseg") {
+      segment++;
     } else if (!point && /^(trkpt|rtept|wpt)$/.test(tag)) {
       const [lon, lat] = [attributes.lon, attributes.lat].map((value) => Number(value?.trim() || Number.NaN));
-      point = { position: [lon, lat], line: parser.line, values: new Map() };
+      point = { position: [lon, lat], line: parser.line, values: new Map(), segment };
       (tag === "wpt" ? found.wpt : path?.points)?.push(point);
     }
   });

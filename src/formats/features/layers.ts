@@ -9,6 +9,8 @@ export interface Feature {
   properties: Record<string, unknown>;
   /** Why the geometry could not be read. */
   problem?: string;
+  /** Why there is no geometry, where the file says so. */
+  absence?: string;
   /** In text formats that have them, the line of each vertex. */
   lines?: number[];
 }

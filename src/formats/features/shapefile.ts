@@ -7,6 +7,8 @@ import type { ReadOptions } from "../table/schema.js";
 import type { Feature, FeatureLayer } from "./layers.js";
 
 const [DELETED, END_OF_FIELDS] = [0x2a, 0x0d];
+/** Other fields hold binary numbers, or the place of a memo in another file, and either could pass for a value. */
+const STORED_AS_TEXT = /^[CDFLN]$/i;
 
 /** Reads a shapefile with its .dbf, in the encoding of its .cpg and the CRS of its .prj. */
 export async function readShapefile(file: StoredFile, options: ReadOptions): Promise<FeatureLayer> {
@@ -68,6 +70,8 @@ function readDbf(bytes: Buffer, encoding: string | undefined): (Record<string, s
   ) {
     fields.push({ name: text(at, 11), type: text(at + 11, 1), offset, length: bytes[at + 16] });
   }
+  if (fields.some(({ offset, length }) => offset + length > recordLength) || (bytes[0] & 7) === 4)
+    throw new Error("the fields of its .dbf are not laid out as in dBase III to 5");
   return Array.from({ length: count }, (_, record) => {
     const start = headerLength + record * recordLength;
     if (bytes[start] === DELETED) return undefined;
@@ -78,6 +82,7 @@ function readDbf(bytes: Buffer, encoding: string | undefined): (Record<string, s
 }
 
 function tidyCell(text: string, type: string): string {
+  if (!STORED_AS_TEXT.test(type)) return "(binary or memo field)";
   if (type === "D") return text.replace(/^0+$/, "").replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
   if (type !== "N" && type !== "F") return text;
   return text.startsWith("*") ? "" : /[.e]/i.test(text) && Number.isFinite(Number(text)) ? String(Number(text)) : text;

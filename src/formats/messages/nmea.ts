@@ -16,11 +16,14 @@ const LAYOUT: Layout = {
   isUtc: true,
 };
 
+/** No fix, or a position that was reckoned, typed in or simulated: as the mode of RMC and GLL, and the quality of GGA. */
+const UNMEASURED = /^[NEMS0678]$/;
+
 /** Where each sentence keeps its fields, counting its address as 0. A longitude follows its latitude. */
 const SENTENCES: Record<string, { time: number; position?: number; isValid?(fields: string[]): boolean }> = {
-  RMC: { time: 1, position: 3, isValid: (fields) => fields[2] === "A" && fields[12] !== "N" },
-  GGA: { time: 1, position: 2, isValid: (fields) => /^[1-9]$/.test(fields[6]) },
-  GLL: { time: 5, position: 1, isValid: (fields) => fields[6] !== "V" && fields[7] !== "N" },
+  RMC: { time: 1, position: 3, isValid: (fields) => fields[2] === "A" && !UNMEASURED.test(fields[12]) },
+  GGA: { time: 1, position: 2, isValid: (fields) => /^\d$/.test(fields[6]) && !UNMEASURED.test(fields[6]) },
+  GLL: { time: 5, position: 1, isValid: (fields) => fields[6] !== "V" && !UNMEASURED.test(fields[7]) },
   ZDA: { time: 1 },
 };
 /** Sentences from two talkers may arrive this far out of order. A longer step back is midnight. */

@@ -59,6 +59,22 @@ describe("shapefiles", () => {
       /damaged/,
     );
   });
+
+  test("a binary or memo field never passes for a number, and another layout of fields is refused", async () => {
+    // The first field's type is byte 43 of the .dbf, and its length byte 48. In the second record it holds 007.
+    const withByte = (at: number, byte: number) => {
+      const files = parts();
+      files["pings.dbf"][at] = byte;
+      return zipSync(files);
+    };
+    const numbers = async (type: string) => {
+      const roles = { lat: PINGS.lat, lon: PINGS.lon, vessel: { type: "number", optional: true } } as const;
+      return (await read(withByte(43, type.charCodeAt(0)), roles)).rows[1].vessel;
+    };
+    expect(await numbers("N")).toBe(7);
+    for (const type of "IMO") expect(await numbers(type)).toBeNaN();
+    for (const zip of [withByte(48, 81), withByte(0, 4)]) expect(await refused(read(zip))).toMatch(/dBase III/);
+  });
 });
 
 describe("GeoPackage", () => {
@@ -163,6 +179,18 @@ test("GPX tracks go by their names, with speeds in metres per second", async () 
   ]);
   expect(rejected).toMatchObject([{ line: 4 }]);
   expect(await refused(read(gpx.slice(0, -20)))).toMatch(/cut short/);
+});
+
+test("a GPX point with no fix is set aside, and segments are not joined in silence", async () => {
+  const point = (lat: number, fix: string) =>
+    `<trkpt lat="${lat}" lon="-67"><time>2019-07-10T03:00:${lat}Z</time><fix>${fix}</fix></trkpt>\n`;
+  const gpx = (between: string) =>
+    `<gpx><trk><trkseg>${point(41, "3d")}${point(10, "none")}${between}${point(42, "dgps")}</trkseg></trk></gpx>`;
+  const { rows, rejected, warnings } = await read(gpx(""));
+  expect(rows.map(({ lat }) => lat)).toEqual([41, 42]);
+  expect(rejected).toMatchObject([{ line: 2, reason: "the receiver had no fix" }]);
+  expect(warnings).toEqual([]);
+  expect((await read(gpx("</trkseg><trkseg>"))).warnings).toEqual([expect.stringContaining("across their gaps")]);
 });
 
 describe("xlsx", () => {

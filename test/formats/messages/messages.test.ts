@@ -59,6 +59,19 @@ describe("NMEA 0183", () => {
       "33: the receiver had no fix",
     ]);
   });
+
+  test("a position that was reckoned, typed in or simulated is no fix", async () => {
+    const modes = (letters: string, qualities: string) => [
+      ...[...letters].map((mode) => `GPRMC,TIME,A,${POSITION},4.5,90.0,100719,,,${mode}`),
+      ...[...letters].map((mode) => `GPGLL,${POSITION},TIME,A,${mode}`),
+      ...[...qualities].map((quality) => `GPGGA,TIME,${POSITION},${quality},08,0.9,5.4,M,46.9,M,,`),
+    ];
+    const [measured, others] = [modes("ADFRP", "123459"), modes("EMSN", "0678")];
+    const log = [...measured, ...others].map((body, i) => sentence(body.replace("TIME", `0300${10 + i}`))).join("");
+    const { rowCount, rejected } = await read(log);
+    expect(rowCount).toBe(measured.length);
+    expect(rejected.map(({ line }) => line)).toEqual(others.map((_, i) => measured.length + i + 1));
+  });
 });
 
 const NAF = `//SR//TM/POS//RD/20190801//RT/1200//RC/LM1234//IR/NOR1//DA/20190710//TI/0300//LT/+41.135//LG/-067.196//SP/045//CO/90//ER//
