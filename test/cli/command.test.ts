@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -50,6 +50,14 @@ test("a bundled pipeline, its file and an edited copy are the same run", () => {
   writeFileSync(copy, readFileSync(copy, "utf8").replace(/^ {2}catches:$/m, "  catches: mine.csv"));
   expect(JSON.parse(run("run", copy, "--json").stdout)).toEqual(results);
   expect(towpath("init", "depletion", folder).stderr).toMatch(/exists already/);
+});
+
+test("an init that fails midway leaves no copy to block the next", () => {
+  const folder = scratch();
+  mkdirSync(join(folder, "pipeline.schema.json"));
+  const { status, stderr } = towpath("init", "depletion", folder);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*cannot be written.*\n$/)]);
+  expect(readdirSync(folder)).toEqual(["pipeline.schema.json"]);
 });
 
 test.each([

@@ -11,7 +11,7 @@ import { type Input, readInput } from "../read/read-input.js";
 import { defineStep, type OptionValues, type StepContext } from "../step.js";
 import { surveyUnit } from "./catch-units.js";
 import { densityUnit, TOWS } from "./kinds.js";
-import { GROWTH_OPTIONS, grownCatches } from "./survey-growth.js";
+import { GROWTH_OPTIONS, grownCatches, warnOfUnusedGrowth } from "./survey-growth.js";
 
 const ROLES = {
   station: { type: "label", optional: true },
@@ -139,6 +139,7 @@ function catchRates(
     const problem = "The survey has no column of cpue, of catch, or of counts at length.";
     throw new InputError(problem, `Name one, as in ${nameIt("cpue")}.`, place);
   }
+  warnOfUnusedGrowth(options, context);
   const header = headers.cpue ?? headers.catch ?? "";
   const { scale, per } = surveyUnit(header, towsHeader, place);
   const amounts = values.map((value) => value * scale);

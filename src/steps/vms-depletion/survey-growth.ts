@@ -1,10 +1,10 @@
-import { formatPercent } from "../../base/text.js";
+import { formatPercent, kebabCase, listOf } from "../../base/text.js";
 import { laterCatchPerAnimal } from "../../gear/grow-forward.js";
 import type { Selectivity } from "../../gear/selectivity.js";
 import { sum } from "../../numerics/statistics.js";
 import { YEAR } from "../../numerics/units.js";
 import { SELECTIVITY_OPTIONS } from "../gear/selectivity-options.js";
-import { option } from "../option.js";
+import { type Option, option, parseOption } from "../option.js";
 import type { OptionValues, StepContext } from "../step.js";
 
 /** The defaults are those of Walter et al. (2007), for sea scallops on Georges Bank. */
@@ -63,4 +63,14 @@ export function grownCatches(
   return count.map((animals, row) =>
     animals === 0 || isRare(row) ? 0 : animals * laterCatchPerAnimal(length[row], growth),
   );
+}
+
+/** For a survey with no counts at length, whose user must not believe that it was grown forward. */
+export function warnOfUnusedGrowth(options: Record<string, unknown>, { warn }: StepContext): void {
+  const changed = Object.entries<Option>(GROWTH_OPTIONS).filter(
+    ([name, declared]) => declared.default !== undefined && options[name] !== parseOption(declared, declared.default),
+  );
+  if (changed.length === 0) return;
+  const flags = listOf(changed.map(([name]) => `--${kebabCase(name)}`));
+  warn(`${flags} had no effect: the survey has no counts at length, so it is used as it is, not grown forward.`);
 }

@@ -210,6 +210,16 @@ test("a survey is brought into the tows' unit, or refused", async () => {
   await expect(efficiency("cpue", 1, halfMile)).rejects.toThrow(/--survey-distance has no effect/);
 });
 
+test("growth flags that a survey without lengths cannot use are named", async () => {
+  const file = survey("cpue", (at, rate) => `${at},${rate}`);
+  const idle = async (params) =>
+    (await analyse(fishery(), { survey: file, ...params })).warnings.filter((text) => text.includes("no effect"));
+  expect(await idle({})).toEqual([]);
+  expect(await idle({ growFor: "180d", naturalMortality: "0.2" })).toEqual([
+    expect.stringMatching(/^--grow-for and --natural-mortality had no effect/),
+  ]);
+});
+
 test("counts at length give the efficiency of the bushels that they grow into", async () => {
   // By hand from the paper: 100 mm grows to 162 − 62 e^−0.3374, and L50 at 100 mm halves what was seen.
   const later = 162 - 62 * Math.exp(-0.3374);
