@@ -7,22 +7,23 @@ const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 
 /** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
 export function inputFiles({ paths }: Plan): string[] {
-  const files = paths.flatMap(({ path, source }) => {
-    const readable = (file: string): string => {
-      if (isReadable(file)) return file;
-      const cure = "Check the path, its spelling and your permission to read it.";
-      throw new InputError(`This file, given for ${source}, does not exist or cannot be read.`, cure, { file });
-    };
-    const found = statSync(readable(path));
-    if (found.isDirectory()) return filesIn(path).map(readable);
-    if (!found.isFile()) {
-      throw new InputError(`What is given for ${source} is a pipe or a device.`, "Save it as a file first.", {
-        file: path,
-      });
-    }
-    return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path).map(readable)] : path;
-  });
-  return [...new Set(files)];
+  return [...new Set(paths.flatMap(({ path, source }) => filesAt(path, source)))];
+}
+
+function filesAt(path: string, source: string): string[] {
+  const readable = (file: string): string => {
+    if (isReadable(file)) return file;
+    const cure = "Check the path, its spelling and your permission to read it.";
+    throw new InputError(`This file, given for ${source}, does not exist or cannot be read.`, cure, { file });
+  };
+  const found = statSync(readable(path));
+  if (found.isDirectory()) return entriesOf(path).flatMap((entry) => filesAt(entry, source));
+  if (!found.isFile()) {
+    throw new InputError(`What is given for ${source} is a pipe or a device.`, "Save it as a file first.", {
+      file: path,
+    });
+  }
+  return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path).map(readable)] : [path];
 }
 
 export function isReadable(path: string): boolean {
@@ -34,14 +35,15 @@ export function isReadable(path: string): boolean {
   }
 }
 
-function filesIn(folder: string): string[] {
+/** Hidden entries are never read. */
+function entriesOf(folder: string): string[] {
   return readdirSync(folder)
+    .filter((name) => !name.startsWith("."))
     .sort()
-    .map((name) => join(folder, name))
-    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+    .map((name) => join(folder, name));
 }
 
 function shapefileParts(shp: string): string[] {
   const stem = (path: string): string => basename(path, extname(path));
-  return filesIn(dirname(shp)).filter((path) => stem(path) === stem(shp) && SHAPEFILE_PARTS.test(extname(path)));
+  return entriesOf(dirname(shp)).filter((path) => stem(path) === stem(shp) && SHAPEFILE_PARTS.test(extname(path)));
 }

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { bundledPipelines } from "../../src/pipeline/bundled.js";
@@ -67,6 +67,21 @@ test.each([
 ])("a reading flag that nothing used, %j, is refused", (flags, message) => {
   expect(refusal("depletion", "--catches", scratchFile("series.csv", SERIES), ...flags)).toMatch(message);
 });
+
+test("run.json lists the files that were read from a folder's subfolders", () => {
+  const file = scratchFile("2019/july/series.csv", SERIES);
+  const { inputs } = run("depletion", "--catches", join(file, "../../..")).json("run.json");
+  expect(inputs).toMatchObject([{ file }]);
+});
+
+test.skipIf(process.platform === "win32").each(["nowhere.csv", "link.csv", "."])(
+  "a link to %s in an input folder is one line and exit 2",
+  (target) => {
+    const folder = dirname(scratchFile("series.csv", SERIES));
+    symlinkSync(target, join(folder, "link.csv"));
+    expect(refusal("depletion", "--catches", folder)).toMatch(/^error: .*link\.csv: .*--catches.*cannot be read.*\n$/);
+  },
+);
 
 test("--check reads no data", () => {
   const { status, stdout } = towpath("vms", "--pings", scratchFile("pings.csv", "not a table"), "--check");
