@@ -4,15 +4,9 @@ import { blockMean, lognormalBlockMean } from "../../src/kriging/block.js";
 import { Kriger } from "../../src/kriging/krige.js";
 import { randomStream } from "../../src/numerics/random.js";
 import { mean, sum } from "../../src/numerics/statistics.js";
+import { box } from "../support/box.js";
 import { expectClose, fieldSampler, gstat, MODELS, points, pointsWithDepth } from "./survey.js";
 
-const box = (west: number, south: number, east: number, north: number) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
 const block = polygonNodes([[box(10000, 8000, 26000, 20000)]], 300);
 
 test.each([

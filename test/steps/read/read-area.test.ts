@@ -8,17 +8,11 @@ import { validPolygons } from "../../../src/geo/valid-polygons.js";
 import { type AreaRequest, readArea } from "../../../src/steps/read/read-area-file.js";
 import type { Settings } from "../../../src/steps/settings.js";
 import { refused } from "../../formats/reading.js";
+import { box } from "../../support/box.js";
 import { ROOT, scratchFile } from "../../support/command.js";
 
 const UTM = "EPSG:32619";
 const context = (settings = {}) => ({ name: "area", settings: settings as Settings, warn() {}, progress() {} });
-const box = (west: number, south: number, east: number, north: number) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
 
 function area(polygons: number[][][][], { from = UTM, to = UTM, request = {} as AreaRequest, settings = {} } = {}) {
   const features = polygons.map((coordinates, i) => ({
