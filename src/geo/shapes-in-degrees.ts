@@ -47,12 +47,12 @@ export function shapesInDegrees(shapes: readonly (Shape | null)[], crs: Crs): (S
       const lines = converted.flat().flatMap(cutLine);
       return lines.length > 0 ? { type: "MultiLineString", coordinates: lines } : null;
     }
-    const polygons = validPolygons(converted, () => unprojectParts([parts[i]], crs, FINE_EDGE_METRES)[0]);
+    const polygons = validInDegrees(converted, () => unprojectParts([parts[i]], crs, FINE_EDGE_METRES)[0]);
     return polygons.length > 0 ? { type: "MultiPolygon", coordinates: polygons } : null;
   });
 }
 
-function validPolygons(converted: Polygons, convertFinely: () => Polygons): Polygons {
+function validInDegrees(converted: Polygons, convertFinely: () => Polygons): Polygons {
   const tidy = (polygons: Polygons): Polygons => {
     const enclosing = polygons
       .filter(([outer]) => outer.length > 3)

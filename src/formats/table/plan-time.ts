@@ -33,7 +33,8 @@ export function planTime(
   const base = fieldBase(source, role, columns);
   const dateColumns = columns.length > 2 && mostly(sampleOf(source, columns[0], missing), /^\d{2,4}$/) ? 3 : 1;
   const note = columns.map((column) => planning.matcher.noteOn(column, role)).findLast((text) => text);
-  const count = columns.length > 1 ? undefined : countOf(planning, name, sampleOf(source, columns[0], missing), note);
+  const count =
+    columns.length > 1 ? undefined : whatIsCounted(planning, name, sampleOf(source, columns[0], missing), note);
   const written = sampleOf(source, columns[0], missing);
   const isTime = (text: string): unknown => parseDateTime(text, "dmy") ?? parseDateTime(text, "mdy");
   if (
@@ -86,7 +87,12 @@ function clockFormOf(planning: Planning, name: string, column: number, note: str
 }
 
 /** What a time that is one number counts. Its size tells, except for small numbers, which need a unit. */
-function countOf(planning: Planning, name: string, cells: string[], note: string | undefined): TimeField["count"] {
+function whatIsCounted(
+  planning: Planning,
+  name: string,
+  cells: string[],
+  note: string | undefined,
+): TimeField["count"] {
   const unit = unitOf(planning, name, note)?.toLowerCase() ?? "";
   if (!mostly(cells, NUMBER)) return undefined;
   const stated = unit === "ms" ? 1e-3 : noteSize(unit, "duration");
