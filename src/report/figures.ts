@@ -1,9 +1,9 @@
 import { parseHTML } from "linkedom";
 import { countOf } from "../base/text.js";
+import { type Markup, markup } from "../cartography/markup.js";
 import type { FigureProduct } from "../products/chart.js";
 import { drawChart } from "./charts/draw.js";
 import { prepareChart } from "./charts/prepare.js";
-import { type Markup, markup } from "./markup.js";
 
 const BYTES_PER_POINT = 50;
 const [FEWEST_POINTS, MOST_POINTS] = [200, 5000];

@@ -1,4 +1,4 @@
-import { type Markup, markup } from "./markup.js";
+import { type Markup, markup } from "../cartography/markup.js";
 
 export type KeyShape = "dot" | "ring" | "speck" | "line" | "dashes" | "box" | "tint" | "outline";
 

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { countOf } from "../base/text.js";
+import { Markup, markup } from "../cartography/markup.js";
 import type { FinishedRun } from "../products/run-record.js";
 import type { MapSection } from "./map/map-section.js";
-import { Markup, markup } from "./markup.js";
 import { answer, dropped, rerun, warnings } from "./sections.js";
 import { STYLES } from "./styles.js";
 import { productTable } from "./tables.js";

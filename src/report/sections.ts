@@ -1,9 +1,9 @@
 import { countOf, formatNumber, formatPercent, listOf } from "../base/text.js";
+import { type Content, type Markup, markup } from "../cartography/markup.js";
 import type { RowCount } from "../products/result.js";
 import { type ResultLine, resultLines } from "../products/result-text.js";
 import type { FinishedRun, RunRecord } from "../products/run-record.js";
 import { cutShort } from "./cell-text.js";
-import { type Content, type Markup, markup } from "./markup.js";
 import { table } from "./tables.js";
 
 /** Longer lists and texts are whole in results.json and run.json. */

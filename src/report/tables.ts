@@ -1,8 +1,8 @@
 import { countOf } from "../base/text.js";
+import { columnHeading } from "../cartography/map-contents.js";
+import { type Content, type Markup, markup } from "../cartography/markup.js";
 import { cellValue, type TableProduct } from "../products/table.js";
 import { cellText } from "./cell-text.js";
-import { columnHeading } from "./map-contents.js";
-import { type Content, type Markup, markup } from "./markup.js";
 
 export interface Heading {
   text: string;

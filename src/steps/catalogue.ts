@@ -1,29 +1,25 @@
 import { InputError } from "../base/errors.js";
 import { suggestName } from "../base/text.js";
 import { DEPLETION_STEPS } from "./depletion/catalogue.js";
-import { GEAR_STEPS } from "./gear/catalogue.js";
-import { JOINT_STEPS } from "./joint/catalogue.js";
 import { KRIGING_STEPS } from "./kriging/catalogue.js";
 import { PATCH_STEPS } from "./patch/catalogue.js";
 import { READ_STEPS } from "./read/catalogue.js";
 import { SIMULATION_STEPS } from "./simulation/catalogue.js";
 import type { Step, StepCatalogue } from "./step.js";
-import { TRACK_DESIGN_STEPS } from "./track-design/catalogue.js";
 import { VMS_STEPS } from "./vms/catalogue.js";
 import { VMS_DEPLETION_STEPS } from "./vms-depletion/catalogue.js";
+import { WARP_STEPS } from "./warp/catalogue.js";
 
 const catalogue = new Map<string, StepCatalogue[string]>(
   Object.entries({
     ...READ_STEPS,
     ...VMS_STEPS,
     ...VMS_DEPLETION_STEPS,
-    ...JOINT_STEPS,
     ...KRIGING_STEPS,
     ...PATCH_STEPS,
     ...DEPLETION_STEPS,
-    ...GEAR_STEPS,
+    ...WARP_STEPS,
     ...SIMULATION_STEPS,
-    ...TRACK_DESIGN_STEPS,
   }),
 );
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { estimateCell } from "../../src/depletion/cells/estimate.js";
 import { fitLine, fitLineThroughOrigin } from "../../src/numerics/regression.js";
 import { quantiles, robustDeviation } from "../../src/numerics/statistics.js";
+import { estimateCell } from "../../src/vms-depletion/cells/estimate.js";
 
 const x = Float64Array.of(1, 2, 4, 7, 11, 16);
 const y = Float64Array.of(3.1, 2.7, 2.9, 2.0, 1.7, 0.4);

@@ -1,10 +1,10 @@
+import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../cartography/map-contents.js";
+import { mapCrs, openingBounds } from "../../cartography/map-view.js";
+import { type Markup, markup } from "../../cartography/markup.js";
+import { sampleShapes } from "../../cartography/shape-sample.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds } from "../../geo/grid.js";
 import type { Layer } from "../../products/layer.js";
-import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../report/map-contents.js";
-import { mapCrs, openingBounds } from "../../report/map-view.js";
-import { type Markup, markup } from "../../report/markup.js";
-import { sampleShapes } from "../../report/shape-sample.js";
 import { hasLabels, layerStyle } from "./style.js";
 
 /** The oldest QGIS on which the files were tried. Later versions read them too. */

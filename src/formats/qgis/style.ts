@@ -1,14 +1,14 @@
-import type { ColourClass } from "../../products/colour-classes.js";
-import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
-import { classLook, type Look, plainLook } from "../../report/looks.js";
+import { classLook, type Look, plainLook } from "../../cartography/looks.js";
 import {
   columnHeading,
   type MapEntry,
   NO_VALUE_LABEL,
   type RasterEntry,
   type VectorEntry,
-} from "../../report/map-contents.js";
-import { type Markup, markup } from "../../report/markup.js";
+} from "../../cartography/map-contents.js";
+import { type Markup, markup } from "../../cartography/markup.js";
+import type { ColourClass } from "../../products/colour-classes.js";
+import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
 import { qgisColour, symbol } from "./symbols.js";
 
 interface Rule {

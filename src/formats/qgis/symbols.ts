@@ -1,7 +1,7 @@
+import { FILLED_EDGE_WIDTH, type Look, OUTLINE, PENS, rimOf } from "../../cartography/looks.js";
+import { type Markup, markup } from "../../cartography/markup.js";
 import type { VectorProduct } from "../../products/layer.js";
 import { channels } from "../../products/ramps.js";
-import { FILLED_EDGE_WIDTH, type Look, OUTLINE, PENS, rimOf } from "../../report/looks.js";
-import { type Markup, markup } from "../../report/markup.js";
 
 type GeometryType = VectorProduct["geometryType"];
 

@@ -1,10 +1,10 @@
 import type { Map as LeafletMap, Point } from "leaflet";
+import { type Markup, markup } from "../../cartography/markup.js";
 import { wrapLongitude } from "../../geo/longitude.js";
 import type { Projector } from "../../geo/projection.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import { multiplesWithin, roundStep } from "../../numerics/round-numbers.js";
 import { extent } from "../../numerics/statistics.js";
-import { type Markup, markup } from "../markup.js";
 import { formatLatitude, formatLongitude, toLeaflet } from "./coordinates.js";
 
 const PIXELS_BETWEEN_LINES = 110;

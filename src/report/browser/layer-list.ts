@@ -1,6 +1,6 @@
 import type { LatLng, Layer, Map as LeafletMap } from "leaflet";
+import { overlap, span, withMargin } from "../../cartography/boxes.js";
 import { gridBounds } from "../../geo/grid.js";
-import { overlap, span, withMargin } from "../boxes.js";
 import type { LayerData } from "../map/map-data.js";
 import { toLeafletBounds } from "./coordinates.js";
 import { type RasterLayer, rasterLayer } from "./raster-layer.js";

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../base/text.js";
+import { type Markup, markup } from "../../cartography/markup.js";
 import { drawChart } from "../charts/draw.js";
-import { type Markup, markup } from "../markup.js";
 import type { Feature } from "./vector-layer.js";
 
 /** What a click found: a feature's fields and charts, and the value of each raster that is on show. */

@@ -8,7 +8,7 @@ import {
   polygon,
   polyline,
 } from "leaflet";
-import { FILLED_EDGE_WIDTH, OUTLINE, PENS, rimOf } from "../looks.js";
+import { FILLED_EDGE_WIDTH, OUTLINE, PENS, rimOf } from "../../cartography/looks.js";
 import type { FeatureData, VectorData } from "../map/map-data.js";
 import { toLeaflet } from "./coordinates.js";
 import { unpack } from "./unpack.js";

@@ -1,7 +1,7 @@
+import { spreadIndices } from "../../cartography/sampling.js";
 import { countAtMost } from "../../numerics/arrays.js";
 import { multiplesWithin, roundStep } from "../../numerics/round-numbers.js";
 import { extent, quantiles } from "../../numerics/statistics.js";
-import { spreadIndices } from "../sampling.js";
 
 const [FEWEST_BINS, MOST_BINS] = [10, 60];
 const MOST_OUTLIERS = 40;

@@ -1,8 +1,8 @@
 import { axisX, axisY, frame, type PlotOptions, plot } from "@observablehq/plot";
+import { Markup, markup } from "../../cartography/markup.js";
 import { MUTED_COLOUR } from "../../products/ramps.js";
 import { cutShort } from "../cell-text.js";
 import { type Key, type KeyShape, legend } from "../legend.js";
-import { Markup, markup } from "../markup.js";
 import { type Scale, scaleOf } from "./axes.js";
 import type { Drawing, Stroke } from "./drawing.js";
 import { INK, type NamedStroke, plotMarks } from "./plot-marks.js";

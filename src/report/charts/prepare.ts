@@ -1,10 +1,10 @@
 import { contours } from "d3-contour";
 import { countOf, formatNumber } from "../../base/text.js";
+import { spreadIndices } from "../../cartography/sampling.js";
 import { evenlySpaced, indicesWhere } from "../../numerics/arrays.js";
 import { extent, sum } from "../../numerics/statistics.js";
 import type { Chart, Mark } from "../../products/chart.js";
 import { colourClasses } from "../../products/colour-classes.js";
-import { spreadIndices } from "../sampling.js";
 import { binCounts, binEdges, boxOf } from "./distributions.js";
 import type { Drawing, Series, Stroke } from "./drawing.js";
 

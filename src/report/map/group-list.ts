@@ -1,7 +1,7 @@
+import { type MapEntry, type MapGroup, NO_VALUE_LABEL } from "../../cartography/map-contents.js";
+import { type Markup, markup } from "../../cartography/markup.js";
 import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
 import { type Key, legend, swatch } from "../legend.js";
-import { type MapEntry, type MapGroup, NO_VALUE_LABEL } from "../map-contents.js";
-import { type Markup, markup } from "../markup.js";
 
 const ZOOM_ICON = markup`<svg width="13" height="13" fill="none" stroke="currentColor" stroke-width="1.5"><path d="M1 4.5V1h3.5M8.5 1H12v3.5M12 8.5V12H8.5M4.5 12H1V8.5"/></svg>`;
 const CLASS_SHAPES = { point: "dot", line: "line", polygon: "box" } as const;

@@ -1,8 +1,8 @@
+import type { Look } from "../../cartography/looks.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds, Grid } from "../../geo/grid.js";
 import type { ColourClass } from "../../products/colour-classes.js";
 import type { Drawing } from "../charts/drawing.js";
-import type { Look } from "../looks.js";
 
 /** What the report hands to its script. All coordinates are metres in `crs`. */
 export interface MapData {

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { countOf } from "../../base/text.js";
+import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../cartography/map-contents.js";
+import { mapCrs, openingBounds } from "../../cartography/map-view.js";
+import { Markup, markup } from "../../cartography/markup.js";
+import { type ShapeSample, sampleShapes } from "../../cartography/shape-sample.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Layer, VectorProduct } from "../../products/layer.js";
-import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../map-contents.js";
-import { mapCrs, openingBounds } from "../map-view.js";
-import { Markup, markup } from "../markup.js";
-import { type ShapeSample, sampleShapes } from "../shape-sample.js";
 import { groupList } from "./group-list.js";
 import type { LayerData, MapData } from "./map-data.js";
 import { packWithin } from "./pack.js";

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../base/text.js";
+import type { RasterEntry } from "../../cartography/map-contents.js";
 import { type Grid, gridBounds } from "../../geo/grid.js";
-import type { RasterEntry } from "../map-contents.js";
 import type { RasterData } from "./map-data.js";
 import { type Packer, pack } from "./pack.js";
 

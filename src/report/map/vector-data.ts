@@ -1,14 +1,14 @@
 import type { Position } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
+import { span } from "../../cartography/boxes.js";
+import { classLook, plainLook } from "../../cartography/looks.js";
+import { columnHeading, depth, type VectorEntry } from "../../cartography/map-contents.js";
+import { type SampledShape, type ShapeSample, shapeBounds } from "../../cartography/shape-sample.js";
 import { median } from "../../numerics/statistics.js";
 import { classOf } from "../../products/colour-classes.js";
 import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
-import { span } from "../boxes.js";
 import { cellText } from "../cell-text.js";
 import { prepareChart } from "../charts/prepare.js";
-import { classLook, plainLook } from "../looks.js";
-import { columnHeading, depth, type VectorEntry } from "../map-contents.js";
-import { type SampledShape, type ShapeSample, shapeBounds } from "../shape-sample.js";
 import type { FeatureData, VectorData } from "./map-data.js";
 import { type Packer, pack } from "./pack.js";
 

@@ -5,4 +5,6 @@ export const SIMULATION_STEPS: StepCatalogue = {
   "track-sites": () => import("./patch/track-sites.js"),
   "simulate-patch": () => import("./patch/simulate-patch.js"),
   "simulate-patch-appendix": () => import("./patch/simulate-patch-appendix.js"),
+  "simulate-tracks": () => import("./tracks/simulate-tracks.js"),
+  "simulate-fishery": () => import("./fishery/simulate-fishery.js"),
 };

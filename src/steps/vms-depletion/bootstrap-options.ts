@@ -1,5 +1,5 @@
-import { blockBootstrap, type WeightedValues } from "../../depletion/cells/block-bootstrap.js";
 import { randomStream } from "../../numerics/random.js";
+import { blockBootstrap, type WeightedValues } from "../../vms-depletion/cells/block-bootstrap.js";
 import { option } from "../option.js";
 import type { OptionValues } from "../step.js";
 

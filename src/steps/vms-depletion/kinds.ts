@@ -1,8 +1,8 @@
 import type { Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
-import type { CellEstimate } from "../../depletion/cells/estimate.js";
 import type { Crs } from "../../geo/crs.js";
 import type { XY } from "../../geo/projection.js";
+import type { CellEstimate } from "../../vms-depletion/cells/estimate.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 

@@ -1,6 +1,0 @@
-import type { StepCatalogue } from "../step.js";
-
-export const GEAR_STEPS: StepCatalogue = {
-  "read-tow-depths": () => import("./read-tow-depths.js"),
-  "correct-warp": () => import("./correct-warp.js"),
-};
