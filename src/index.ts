@@ -6,6 +6,11 @@ export type { Results } from "./pipeline/results-file.js";
 export { type ParamValue, type PipelineRun, type RunOptions, runPipeline } from "./pipeline/run-pipeline.js";
 export type { RunRecord } from "./products/run-record.js";
 
+// What every analysis takes and gives.
+export type { Numbers } from "./base/checks.js";
+export type { Doubt } from "./base/doubt.js";
+export type { Estimate, Interval } from "./base/estimate.js";
+
 // Steps of your own.
 export type { Product } from "./products/product.js";
 export type { Result } from "./products/result.js";

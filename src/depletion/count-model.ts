@@ -1,14 +1,8 @@
+import { finiteOrNull } from "../base/estimate.js";
 import { chiSquareCdf, logGamma, NORMAL_975, studentQuantile } from "../numerics/distributions.js";
 import { findRoot, minimiseBetween } from "../numerics/line-search.js";
 import { sum } from "../numerics/statistics.js";
-import {
-  type CatchSeries,
-  cumulativeBefore,
-  type DepletionEstimate,
-  finiteOrNull,
-  NO_DECLINE,
-  whyUnusable,
-} from "./series.js";
+import { type CatchSeries, cumulativeBefore, type DepletionEstimate, NO_DECLINE, whyUnusable } from "./series.js";
 
 // The model of the likelihood and removal methods: each animal escapes effort f with chance exp(−qf), whatever the others do.
 

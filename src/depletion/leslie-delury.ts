@@ -1,3 +1,4 @@
+import { finiteOrNull } from "../base/estimate.js";
 import { indicesWhere, pick } from "../numerics/arrays.js";
 import { studentQuantile } from "../numerics/distributions.js";
 import { minimiseBetween } from "../numerics/line-search.js";
@@ -7,7 +8,6 @@ import {
   type CatchSeries,
   cumulativeBefore,
   type DepletionEstimate,
-  finiteOrNull,
   NO_DECLINE,
   noEstimate,
   whyUnusable,
@@ -44,7 +44,14 @@ interface Model {
   abundanceFrom(line: LineFit): Abundance;
 }
 
-/** Leslie and Davis (1939): catch per unit of effort = q (N − cumulative catch). The interval is Fieller's. */
+/**
+ * Leslie and Davis (1939): catch per unit of effort = q (N − cumulative catch). The interval is Fieller's.
+ *
+ * @example
+ * const { abundance, catchability } = leslie({ catches: [100, 50, 25], effort: [1, 1, 1] });
+ * abundance; // => 200
+ * catchability; // => 0.5
+ */
 export function leslie(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
   const spent = cumulativeBefore(series.catches, ricker ? 0.5 : 0);
   return regress(series, { spent, toY: (rate) => rate, fromY: (y) => y, abundanceFrom: leslieAbundance });

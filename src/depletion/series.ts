@@ -51,7 +51,3 @@ export function cumulativeBefore(values: ArrayLike<number>, ownShare = 0): Float
   for (let i = 0, before = 0; i < values.length; before += values[i++]) totals[i] = before + ownShare * values[i];
   return totals;
 }
-
-export function finiteOrNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
-}

@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import { camelCase, sentenceCase } from "../base/text.js";
 import type { Crs } from "../geo/crs.js";
 import type { Product } from "../products/product.js";
-import type { RejectedRow, Result } from "../products/result.js";
+import type { RejectedRow, Result, WordedDoubt } from "../products/result.js";
 import { refuseUnusedReadSettings } from "../steps/read/read-options.js";
 import type { StepContext, StepOutcome } from "../steps/step.js";
 import type { Plan, PlannedStep } from "./plan.js";
@@ -38,6 +38,7 @@ export async function executePlan(
 ): Promise<Findings> {
   const findings: Findings = { results: {}, products: [], rejected: [], warnings: [] };
   const values = new Map<string, unknown>();
+  const doubts = new Map<string, WordedDoubt>();
   const warn = (message: string): void => {
     if (findings.warnings.includes(message)) return;
     findings.warnings.push(message);
@@ -56,6 +57,10 @@ export async function executePlan(
     const began = performance.now();
     const outcome = reuse?.get(name) ?? (await step.run(inputs, planned.values, context));
     context.progress(1, 1);
+    for (const doubt of (!reuse?.has(name) && outcome.doubts) || []) {
+      warn(doubt.message);
+      doubts.set(doubt.message, doubt);
+    }
     record.seconds = Math.round(performance.now() - began) / 1000;
     record.rows = outcome.rows;
     values.set(name, outcome.value);
@@ -70,6 +75,8 @@ export async function executePlan(
     const stillNeeded = plan.steps.slice(index + 1).flatMap((later) => Object.values(later.sources));
     for (const name of values.keys()) if (!stillNeeded.includes(name)) values.delete(name);
   }
+  // The key is not reserved, since a step of a user's own may have it already.
+  findings.results.doubts ??= { value: [...doubts.values()] };
   return findings;
 }
 

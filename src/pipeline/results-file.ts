@@ -1,4 +1,4 @@
-import type { Json, Result } from "../products/result.js";
+import type { Json, Result, WordedDoubt } from "../products/result.js";
 
 /** The version of results.json and run.json. Keys may be added within a version, but never changed or removed. */
 export const RESULTS_VERSION = 1;
@@ -10,6 +10,8 @@ export interface Results {
   /** The unit of each key that has one, nested as the keys are. */
   units: { [key: string]: Json | undefined };
   warnings: string[];
+  /** The warnings that an analysis raised, each with a code and its figures, for programs to test. */
+  doubts: WordedDoubt[];
   [key: string]: Json | undefined;
 }
 
@@ -25,6 +27,7 @@ export function resultsFile(pipeline: string, results: Record<string, Result>, w
     put(values, `${path}Interval`, interval);
     if (unit) put(units, `${path}Interval`, unit);
   }
+  values.doubts ??= [];
   // The round trip turns NaN and Infinity into null, so that callers see what the file holds.
   return JSON.parse(JSON.stringify({ formatVersion: RESULTS_VERSION, pipeline, ...values, units, warnings }));
 }

@@ -1,3 +1,5 @@
+import type { Interval } from "../base/estimate.js";
+
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json | undefined };
 
 /** One key of results.json. An estimate that does not exist is `null`, and its step warns why. */
@@ -6,7 +8,7 @@ export interface Result {
   /** Such as "m²" or "min". For an object, or a list of objects, the unit of each key that has one. */
   unit?: string | Record<string, string>;
   /** The 95% interval, stored under the key followed by "Interval". An open end is `null`. */
-  interval?: [low: number | null, high: number | null] | null;
+  interval?: Interval | null;
   /** A number or text with a label is shown in the summary and the report. */
   label?: string;
   /** Shown first, as the answer of the run. */
@@ -16,6 +18,9 @@ export interface Result {
   /** What one of those values is: "Efficiency of a cell". */
   sampleLabel?: string;
 }
+
+/** A doubt as results.json holds it: its code, its figures, and the warning that it gave. */
+export type WordedDoubt = { code: string; message: string; [figure: string]: Json | undefined };
 
 /** What a step did to the rows that it was given. `in` is `out` plus all that were dropped. */
 export interface RowCount {

@@ -1,6 +1,6 @@
 import type { Crs } from "../geo/crs.js";
 import type { Product } from "../products/product.js";
-import type { RejectedRow, Result, RowCount } from "../products/result.js";
+import type { RejectedRow, Result, RowCount, WordedDoubt } from "../products/result.js";
 import type { Option } from "./option.js";
 import type { Settings } from "./settings.js";
 
@@ -39,6 +39,8 @@ export interface StepContext {
 export interface StepOutcome<T = unknown> {
   value: T;
   results?: Record<string, Result>;
+  /** Each is given as a warning, and kept with its code in results.json. */
+  doubts?: WordedDoubt[];
   products?: Product[];
   rows?: RowCount[];
   /** Rows set aside, for rejected.csv. */

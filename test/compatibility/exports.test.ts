@@ -15,14 +15,23 @@ const TYPES =
 PatchFit PipelineRun Place PolygonLayer Polygons Product ReadOptions Result Results Role Roles Rows RunOptions RunRecord
 SampleVariogram Step StepContext StepOutcome Table VariogramFit VariogramModel XY`.split(/\s+/);
 
+// Names since then, values and types alike: a line for each subject.
+const ADDED = `
+Doubt Estimate Interval Numbers
+`.match(/\w+/g);
+
 const source = (path) => readFileSync(join(ROOT, "src", path), "utf8");
 const exported = [...source("index.ts").matchAll(/export (?:type )?\{([^}]*)\} from "(.*)\.js"/g)].flatMap(
   ([, names, path]) => names.match(/\w+(?=\s*(,|$))/g).map((name) => ({ name, path: `${path}.ts` })),
 );
 
 test("the library exports these names and no others", () => {
-  expect(Object.keys(library).sort()).toEqual(VALUES.toSorted());
-  expect(exported.map(({ name }) => name).sort()).toEqual([...VALUES, ...TYPES].sort());
+  expect(
+    Object.keys(library)
+      .filter((name) => !ADDED.includes(name))
+      .sort(),
+  ).toEqual(VALUES.toSorted());
+  expect(exported.map(({ name }) => name).sort()).toEqual([...VALUES, ...TYPES, ...ADDED].sort());
 });
 
 test("each has a doc comment", () => {
