@@ -5,16 +5,19 @@ import { createGunzip } from "node:zlib";
 import { InputError } from "../../base/errors.js";
 import { naturalOrder } from "../values/natural-order.js";
 import { markedEncoding, transcoded } from "./encoding.js";
+import { heldFile } from "./held-data.js";
 import { checkDocumentSize } from "./limits.js";
 import { diskFile, inflated, PIECE_BYTES, readBytes, type StoredFile, statOf } from "./stored-file.js";
 
-export type Format = "delimited" | "xlsx" | "geojson" | "shapefile" | "geopackage" | "gpx" | "nmea" | "naf";
+export type Format = "delimited" | "xlsx" | "geojson" | "shapefile" | "geopackage" | "gpx" | "nmea" | "naf" | "rows";
 
 /** A file whose format is known. Text has been turned into UTF-8, unless it is Windows-1252. */
 export interface DataFile extends StoredFile {
   format: Format;
   /** Of text, in words. */
   encoding?: string;
+  /** Of the format "rows", which a program holds in memory. */
+  rows?: readonly object[];
 }
 
 export interface FileOptions {
@@ -64,6 +67,8 @@ export async function findFiles(
     for (const name of dataAmong([...byName.keys()], file.name)) await visit(byName.get(name) as StoredFile);
   };
   const visitPath = async (path: string): Promise<void> => {
+    const held = heldFile(path);
+    if (held) return void found.push(held);
     if (!statOf(path).isDirectory()) return visit(mainFile(diskFile(path)));
     for (const name of dataAmong(readdirSync(path), path)) await visitPath(join(path, name));
   };

@@ -3,6 +3,7 @@ import { listOf, suggestName } from "../../base/text.js";
 import { delimitedSource } from "../delimited/delimited-source.js";
 import type { DataFile } from "../files/find-files.js";
 import { flagFor, knownHeaders } from "./match-columns.js";
+import { rowSource } from "./row-source.js";
 import type { ReadOptions, Roles } from "./schema.js";
 import type { Source } from "./source.js";
 
@@ -27,6 +28,8 @@ export async function sourceParts(file: DataFile, roles: Roles, options: ReadOpt
   switch (file.format) {
     case "delimited":
       return [{ open: () => delimitedSource(file, hints) }];
+    case "rows":
+      return [{ open: () => rowSource(file) }];
     case "xlsx":
       return (await import("../workbook.js")).workbookParts(file, hints);
     case "nmea":
