@@ -2,6 +2,9 @@
 
 // Running pipelines.
 export { InputError, type Place } from "./base/errors.js";
+export type { BundledResults, ResultsOf } from "./pipeline/bundled-results.js";
+export type { InputData } from "./pipeline/held-inputs.js";
+export type { Raster, Row, RunOutputs } from "./pipeline/held-outputs.js";
 export type { Results } from "./pipeline/results-file.js";
 export { type ParamValue, type PipelineRun, type RunOptions, runPipeline } from "./pipeline/run-pipeline.js";
 export type { RunRecord } from "./products/run-record.js";

@@ -25,7 +25,7 @@ export class WorkerError extends Error {
   constructor(cause: unknown) {
     const outOfMemory = errorCode(cause) === "ERR_WORKER_OUT_OF_MEMORY";
     const problem = outOfMemory ? "ran out of memory" : `stopped before its work was done (${messageOf(cause)})`;
-    super(`A worker thread ${problem}. Run again with --threads 1, which uses no workers.`, { cause });
+    super(`A worker thread ${problem}. Run again on one thread, which needs no workers.`, { cause });
   }
 }
 

@@ -9,7 +9,8 @@ runCommand(process.argv.slice(2), terminal).then(
   () => terminal({ type: "exit", code: EXIT.success }),
   (error) => {
     if (!(error instanceof InputError || (error instanceof Error && error.name === "WorkerError"))) throw error;
-    terminal({ type: "error", text: `error: ${error.message}\n` });
+    const flag = error instanceof InputError ? "" : " Add --threads 1.";
+    terminal({ type: "error", text: `error: ${error.message}${flag}\n` });
     terminal({ type: "exit", code: error instanceof InputError ? EXIT.mistake : EXIT.bug });
   },
 );

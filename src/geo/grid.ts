@@ -23,7 +23,7 @@ export function boundsOf({ x, y }: XY): Bounds {
 }
 
 /** The smallest grid that covers the bounds with cell edges on multiples of the cell size. */
-export function gridCovering([west, south, east, north]: Bounds, cellSize: number, sizeFlag = "--cell-size"): Grid {
+export function gridCovering([west, south, east, north]: Bounds, cellSize: number, sizeName = "`cellSize`"): Grid {
   const [firstColumn, firstRow] = [Math.floor(west / cellSize), Math.floor(south / cellSize)];
   const columns = Math.floor(east / cellSize) - firstColumn + 1;
   const rows = Math.floor(north / cellSize) - firstRow + 1;
@@ -31,7 +31,7 @@ export function gridCovering([west, south, east, north]: Bounds, cellSize: numbe
     throw new InputError(
       `Cells of ${formatNumber(cellSize)} m over ${formatNumber((east - west) / 1000)} by ${formatNumber((north - south) / 1000)} km ` +
         `would make ${formatNumber(columns * rows)} cells; the limit is ${formatNumber(MAX_GRID_CELLS)}.`,
-      `Raise ${sizeFlag}, or look for positions far from the rest.`,
+      `Raise ${sizeName}, or look for positions far from the rest.`,
     );
   }
   return { west: firstColumn * cellSize, north: (firstRow + rows) * cellSize, cellSize, columns, rows };

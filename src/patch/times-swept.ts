@@ -15,7 +15,7 @@ export function timesSwept(
   bounds: Bounds,
   cellSize: number,
 ): { grid: Grid; values: Float32Array } {
-  const grid = gridCovering(bounds, cellSize, "--map-cell-size");
+  const grid = gridCovering(bounds, cellSize);
   const counts = new Float32Array(grid.columns * grid.rows);
   for (const polygons of swept) {
     const mask = maskGrid(polygons, grid);

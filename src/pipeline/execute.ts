@@ -5,6 +5,7 @@ import type { Product } from "../products/product.js";
 import type { RejectedRow, Result, WordedDoubt } from "../products/result.js";
 import { refuseUnusedReadSettings } from "../steps/read/read-options.js";
 import type { StepContext, StepOutcome } from "../steps/step.js";
+import { withFlagsNamed } from "./name-flags.js";
 import type { Plan, PlannedStep } from "./plan.js";
 
 /** How a run speaks while it works. */
@@ -69,7 +70,9 @@ export async function executePlan(
   };
   const lastReader = plan.steps.findLastIndex(readsFile);
   for (const [index, planned] of plan.steps.entries()) {
-    await runStep(planned);
+    await runStep(planned).catch((error: unknown) => {
+      throw withFlagsNamed(error, planned);
+    });
     // A sweep does not read every file again, so only the main run can tell that a flag went unused.
     if (!reuse && index === Math.max(0, lastReader)) refuseUnusedReadSettings(plan.settings);
     const stillNeeded = plan.steps.slice(index + 1).flatMap((later) => Object.values(later.sources));

@@ -1,13 +1,14 @@
 import { accessSync, constants, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../base/errors.js";
+import { heldData } from "../formats/files/held-data.js";
 import type { Plan } from "./plan.js";
 
 const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 
 /** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
 export function inputFiles({ paths }: Plan): string[] {
-  return [...new Set(paths.flatMap(({ path, source }) => filesAt(path, source)))];
+  return [...new Set(paths.flatMap(({ path, source }) => (heldData(path) ? [] : filesAt(path, source))))];
 }
 
 function filesAt(path: string, source: string): string[] {

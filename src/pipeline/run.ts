@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { InputError } from "../base/errors.js";
-import type { FinishedRun, RunRecord } from "../products/run-record.js";
+import type { FinishedRun, InputRecord, RunRecord } from "../products/run-record.js";
 import type { StepOutcome } from "../steps/step.js";
 import { towpathVersion } from "./bundled.js";
 import { commandLine } from "./command-line.js";
@@ -19,6 +19,8 @@ export interface RunRequest extends SweepRequest, Listener {
   /** Without it, nothing is written. */
   out?: string;
   report?: boolean;
+  /** Inputs that are not files, for the record. */
+  heldInputs?: InputRecord[];
 }
 
 export interface CheckedRun {
@@ -38,23 +40,28 @@ export function checkRun(pipeline: Pipeline, request: RunRequest): CheckedRun {
   return { plan, variants, files: [...new Set([...(pipeline.isBundled ? [] : [pipeline.file]), ...files])] };
 }
 
-export async function runLoadedPipeline(pipeline: Pipeline, request: RunRequest): Promise<FinishedRun> {
+export async function runLoadedPipeline(
+  pipeline: Pipeline,
+  request: RunRequest,
+): Promise<FinishedRun & Pick<Findings, "rejected">> {
   const checked = checkRun(pipeline, request);
   const record = startRecord(checked.plan, request);
   const folder = request.out === undefined ? undefined : new OutputFolder(request.out, checked.files);
   let hashing: ReturnType<typeof hashInputs> | undefined;
   try {
     hashing = hashInputs(checked.files);
-    const { results, products, warnings, rejected, crs } = await findAll(checked, request);
+    const { results, products, warnings, crs, ...found } = await findAll(checked, request);
+    // A step may give a generator, which can be walked only once.
+    const rejected = found.rejected.map((rows) => [...rows]);
     record.crs = crs?.name ?? null;
-    record.inputs = await hashing.records;
+    record.inputs = [...(await hashing.records), ...(request.heldInputs ?? [])];
     const run = { description: pipeline.description, record, results, warnings, products };
     const onProgress = (done: number, total: number): void => request.onProgress?.("write", done, total);
     await folder?.publish((staging) =>
       writeRun(staging, run, { rejected, report: request.report ?? true, onProgress }),
     );
     onProgress(1, 1);
-    return run;
+    return { ...run, rejected };
   } finally {
     hashing?.cancel();
     folder?.release();

@@ -23,8 +23,8 @@ export async function writeRun(folder: string, finished: FinishedRun, options: W
   const layers = run.products.filter((product) => product.kind === "vector" || product.kind === "raster");
 
   for (const product of run.products) if (product.kind === "file") write(product.name, product.content());
-  for (const table of tables) writeCsv(join(folder, `${table.name}.csv`), table);
-  writeRejected(join(folder, "rejected.csv"), options.rejected);
+  for (const table of [...tables, ...rejectedTable(options.rejected)])
+    writeCsv(join(folder, `${table.name}.csv`), table);
   if (layers.length > 0) await writeMaps(folder, layers, tables, options);
   if (layers.length > 0) {
     const { qgisFiles } = await import("../formats/qgis/project.js");
@@ -38,7 +38,7 @@ export async function writeRun(folder: string, finished: FinishedRun, options: W
   if (options.report) write("report.html", await (await import("../report/report.js")).renderReport(run));
 }
 
-async function withContours(products: Product[]): Promise<Product[]> {
+export async function withContours(products: Product[]): Promise<Product[]> {
   if (!products.some((product) => product.kind === "raster" && product.contours)) return products;
   const { contourLayer } = await import("../products/contour-layer.js");
   return products.flatMap((product) =>
@@ -46,17 +46,15 @@ async function withContours(products: Product[]): Promise<Product[]> {
   );
 }
 
-function writeRejected(path: string, groups: Iterable<RejectedRow>[]): void {
+/** The rows that were set aside, as a table, if there are any. */
+export function rejectedTable(groups: Iterable<RejectedRow>[]): TableProduct[] {
   const rows = groups.flatMap((group) => [...group]);
-  if (rows.length === 0) return;
-  writeCsv(
-    path,
-    rowsOf(rows, [
-      { name: "file", type: "text" },
-      { name: "line", type: "integer" },
-      { name: "reason", type: "text" },
-    ]),
-  );
+  const columns = rowsOf(rows, [
+    { name: "file", type: "text" },
+    { name: "line", type: "integer" },
+    { name: "reason", type: "text" },
+  ]);
+  return rows.length === 0 ? [] : [{ kind: "table", name: "rejected", title: "Rows set aside", ...columns }];
 }
 
 async function writeMaps(

@@ -27,7 +27,7 @@ test("every task is done once, and workers take a share", () => {
 });
 
 test.each([
-  ["exit", /stopped before its work was done \(exit code 0\).*--threads 1/],
+  ["exit", /stopped before its work was done \(exit code 0\).*on one thread/],
   ["throw", /stopped before its work was done \(broken\)/],
 ])("a worker that ends by %s fails the job with a clear message", (fault, message) => {
   expect(runJob(fault)).toEqual({ name: "WorkerError", message: expect.stringMatching(message) });

@@ -18,6 +18,7 @@ SampleVariogram Step StepContext StepOutcome Table VariogramFit VariogramModel X
 // Names since then, values and types alike: a line for each subject.
 const ADDED = `
 Doubt Estimate Interval Numbers
+BundledResults InputData Raster ResultsOf Row RunOutputs
 `.match(/\w+/g);
 
 const source = (path) => readFileSync(join(ROOT, "src", path), "utf8");

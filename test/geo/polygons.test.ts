@@ -74,7 +74,7 @@ test("a cell owns its west and south edges, on both sides of zero", () => {
       [15, -5],
     ]),
   );
-  expect(() => gridCovering([0, 0, 1e6, 1e6], 1)).toThrow(/--cell-size/);
+  expect(() => gridCovering([0, 0, 1e6, 1e6], 1)).toThrow(/Raise `cellSize`/);
 });
 
 test("the core hull leaves out the strays", () => {
