@@ -1,49 +1,35 @@
 version: 1
 description: Gear efficiency and abundance from a fleet's positions and an observer's tows.
 params:
-  pings:
+  pings: { heading: Inputs and method }
   tows:
+    required-when: { method: [cells, joint] }
   gear-width:
+    help: "The width of all the gear that a vessel tows: 30ft for two 15-foot dredges. Required unless --gears or a column of the pings gives every width."
   area:
+    help: The area to map and to add up the stock over, as polygons. By default, the polygon around nearly all of the tows.
   method:
+    default: cells
+    choices: [cells, joint]
+    help: "What gives the answer: a regression in each cell, as in the paper, or one model of all tows with intervals."
   catch-unit:
-  unit-weight:
-  landings:
-  survey:
-  raster: { help: "A GeoTIFF, such as depth, to look up at each tow and cell." }
-  mask:
-  mask-range:
-  max-speed:
-  thin:
-  ports:
-  port-radius:
-  land:
-  speed-source:
-  fishing-speed:
-  max-gap:
-  bottom-time:
-  tow-speed:
+  tow-speed: { heading: Observed tows }
   max-tow-duration:
   poor-quality:
-  radius:
-  node-spacing:
+  mask: { heading: Maps }
+  mask-range:
   effort-share:
   bin-size: { default: 926m, help: The side of the bins that measure the effective area and map the effort. }
-  criteria:
-  min-tows:
-  min-effort:
-  min-effort-span:
-  quadrant-share:
-  season-split:
-  significance:
-  swept-area-error:
-  wild-limit:
+  cell-size: { help: "The side of the cells of the density maps. By default, about 200 lie along the longer side." }
   variogram-model: [spherical, exponential]
   cutoff:
   lags:
-  cell-size: { help: "The side of the cells of the density maps. By default, about 200 lie along the longer side." }
   neighbours:
+  raster: { help: "A GeoTIFF, such as depth, to look up at each tow and cell." }
+  unit-weight: { heading: Biomass and intervals }
+  landings:
   seed:
+  survey: { heading: Comparison with a survey }
   survey-gear-width:
   survey-distance:
   grow-for:
@@ -69,16 +55,15 @@ sensitivity:
   bottom-time: [0.3333, 0.5, 0.6667, 0.75, 0.8333, 1]
   bin-size: [370m, 463m, 617m, 926m, 1235m, 1852m]
 steps:
-  pings:
-    use: read-pings
-    options: { file: $pings, speed-source: $speed-source }
-  clean:
-    use: clean-pings
-    inputs: { pings: pings }
-    options: { max-speed: $max-speed, thin: $thin, ports: $ports, port-radius: $port-radius, land: $land }
+  # Here --area is the area to predict over, and a logbook is the business of the method that reads it.
+  front-end:
+    include: effort
+    without: [area, logbook, min-vessels]
+    rename: { effort: sweeps }
   tows:
     use: read-tows
-    inputs: { pings: clean }
+    when: tows
+    inputs: { pings: sweeps }
     options:
       file: $tows
       tow-speed: $tow-speed
@@ -98,95 +83,22 @@ steps:
     use: read-mask
     when: mask
     options: { file: $mask, range: $mask-range }
-  fishing:
-    use: find-fishing
-    inputs: { pings: clean }
-    options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
   effort:
     use: summarise-effort
-    inputs: { effort: fishing }
+    inputs: { effort: sweeps }
   effort-map:
     use: map-effort
-    inputs: { effort: fishing }
-    options: { cell-size: $bin-size, hidden: true }
+    inputs: { effort: sweeps }
+    options: { cell-size: $bin-size, minutes-only: true, hidden: true }
   effective-area:
     use: outline-effort
     inputs: { grid: effort-map }
     options: { effort-share: $effort-share, hidden: true }
-  cells:
-    use: deplete-cells
-    inputs: { effort: fishing, tows: tows }
-    options:
-      method: $method
-      gear-width: $gear-width
-      radius: $radius
-      node-spacing: $node-spacing
-      effort-share: $effort-share
-      bin-size: $bin-size
-      criteria: $criteria
-      min-tows: $min-tows
-      min-effort: $min-effort
-      min-effort-span: $min-effort-span
-      quadrant-share: $quadrant-share
-      season-split: $season-split
-      significance: $significance
-  joint:
-    use: estimate-jointly
+  cell-method:
+    include: cells
+  joint-method:
+    include: joint
     when: { method: joint }
-    inputs: { effort: fishing, tows: tows, area: [area, towed-area], mask: mask }
-    options:
-      gear-width: $gear-width
-      swept-area-error: $swept-area-error
-      wild-limit: $wild-limit
-      cell-size: $cell-size
-  joint-density:
-    use: sample-joint-density
-    when: survey
-    inputs: { stock: joint }
-    options: { node-spacing: $node-spacing }
-  cell-density:
-    use: pick-cell-values
-    when: { method: cells }
-    inputs: { cells: cells }
-    options: { estimate: density }
-  density-variogram:
-    use: sample-variogram
-    inputs: { points: cell-density }
-    options: { cutoff: $cutoff, lags: $lags }
-    results-under: densityMap
-  density-fit:
-    use: fit-variogram
-    inputs: { variogram: density-variogram }
-    options: { model: $variogram-model, directions: 1 }
-    results-under: densityMap
-  density-map:
-    use: krige-raster
-    inputs: { fit: density-fit, area: [area, towed-area], mask: mask }
-    options: { name: density, cell-size: $cell-size, neighbours: $neighbours, ramp: blues }
-  total:
-    use: total-stock
-    inputs: { density: density-map, cells: cells }
-    options: { seed: $seed }
-  cell-efficiency:
-    use: pick-cell-values
-    when: { method: cells }
-    inputs: { cells: cells }
-    options: { estimate: efficiency }
-  efficiency-variogram:
-    use: sample-variogram
-    inputs: { points: cell-efficiency }
-    options: { cutoff: $cutoff, lags: $lags }
-    results-under: efficiencyMap
-  efficiency-fit:
-    use: fit-variogram
-    inputs: { variogram: efficiency-variogram }
-    options: { model: $variogram-model, directions: 1 }
-    results-under: efficiencyMap
-  efficiency-map:
-    use: krige-raster
-    inputs: { fit: efficiency-fit, area: [area, towed-area], mask: mask }
-    options:
-      { name: efficiency, cell-size: $cell-size, neighbours: $neighbours, ramp: magma, mark-above: 1, hidden: true }
   biomass:
     use: weigh-stock
     when: unit-weight

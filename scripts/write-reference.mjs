@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { kebabCase } from "../dist/base/text.js";
 import { asFlags } from "../dist/cli/arguments.js";
-import { paramFlags } from "../dist/cli/pipeline-command.js";
+import { paramFlagGroups } from "../dist/cli/pipeline-command.js";
 import { RUN_FLAGS, SENSITIVITY_FLAG } from "../dist/cli/run-flags.js";
 import { bundledPipelines } from "../dist/pipeline/bundled.js";
 import { loadPipeline } from "../dist/pipeline/load-pipeline.js";
@@ -29,11 +29,12 @@ function optionTable(options, dashes) {
 
 async function pipelineSection(name) {
   const pipeline = await loadPipeline(name);
+  const groups = paramFlagGroups(pipeline, false);
   const steps = pipeline.steps.map((step) => `${step.name} ([${step.use.value}](steps.md#${step.use.value}))`);
   return [
     `## ${name}`,
     pipeline.description,
-    optionTable(paramFlags(pipeline, false), "--"),
+    groups.map(({ heading, flags }) => [groups.length > 1 ? heading : [], optionTable(flags, "--")].flat()),
     `Steps, for \`--set\`: ${steps.join(", ")}.`,
   ];
 }
@@ -63,7 +64,7 @@ const pages = {
 };
 
 for (const [name, blocks] of Object.entries(pages)) {
-  const [file, text] = [new URL(`../docs/${name}`, import.meta.url), `${blocks.flat(3).join("\n\n")}\n`];
+  const [file, text] = [new URL(`../docs/${name}`, import.meta.url), `${blocks.flat(4).join("\n\n")}\n`];
   if (!process.argv.includes("--check")) writeFileSync(file, text);
   else if (readFileSync(file, "utf8") !== text) {
     console.error(`docs/${name} is out of date. Run "npm run docs".`);

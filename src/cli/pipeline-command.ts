@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { countOf } from "../base/text.js";
-import { loadPipeline, type Pipeline } from "../pipeline/load-pipeline.js";
+import { loadPipeline, type Pipeline, paramGroups } from "../pipeline/load-pipeline.js";
+import { describeNeed } from "../pipeline/plan.js";
 import { checkRun, type RunRequest, runLoadedPipeline } from "../pipeline/run.js";
 import type { Option } from "../steps/option.js";
 import { SETTINGS } from "../steps/settings.js";
-import { asFlags, parseArguments } from "./arguments.js";
+import { asFlags, type FlagGroup, parseArguments } from "./arguments.js";
 import { assignmentsOf, listenerFor, outputFolder, RUN_FLAGS, SENSITIVITY_FLAG } from "./run-flags.js";
 import { jsonSummary, summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
@@ -50,13 +51,14 @@ async function runFromFlags(
     ...(pipeline.sensitivity.size > 0 && { sensitivity: SENSITIVITY_FLAG }),
   };
   const groups = [
-    { heading: "This pipeline:", flags: paramFlags(pipeline, demo) },
+    ...paramFlagGroups(pipeline, demo),
     { heading: "Reading and projecting:", flags: asFlags(SETTINGS) },
     { heading: "The run:", flags: runFlags },
   ];
   const parsed = parseArguments({ name, description: pipeline.description, groups }, args, terminal);
   if (!parsed) return;
-  const [params, settings, flags] = parsed.given;
+  const params = Object.assign({}, ...parsed.given.slice(0, -2));
+  const [settings, flags] = parsed.given.slice(-2);
   const set = Object.entries(assignmentsOf(flags.set, "--set", "step.option=value"));
   const sweep = Object.entries(assignmentsOf(flags.sweep, "--sweep", "radius=1nmi,2nmi,3nmi"));
   const request: RunRequest = {
@@ -89,11 +91,15 @@ async function runFromFlags(
   terminal({ type: "out", text: flags.json === "true" ? jsonSummary(run) : note + summary(run, out) });
 }
 
-export function paramFlags({ params, demo: demoValues }: Pipeline, demo: boolean): Record<string, Option> {
-  const flags = [...params].map(([name, param]): [string, Option] => {
-    const supplied = demo && demoValues.has(name);
-    const text = supplied ? undefined : (param.default ?? param.option.default);
-    return [name, { ...param.option, default: text?.toString(), optional: supplied || !param.required }];
+export function paramFlagGroups(pipeline: Pipeline, demo: boolean): FlagGroup[] {
+  return paramGroups(pipeline).map(({ heading = "This pipeline", params }) => {
+    const flags = params.map(([name, { option, default: own, required, requiredWhen }]): [string, Option] => {
+      const supplied = demo && pipeline.demo.has(name);
+      const text = supplied ? undefined : (own ?? option.default);
+      const help =
+        requiredWhen && !supplied ? `${option.help} Required if ${describeNeed(requiredWhen)}.` : option.help;
+      return [name, { ...option, help, default: text?.toString(), optional: supplied || !required }];
+    });
+    return { heading: `${heading}:`, flags: Object.fromEntries(flags) };
   });
-  return Object.fromEntries(flags);
 }

@@ -15,6 +15,10 @@ export interface ParamDefinition {
   /** Only for a param that no step option describes, such as one that chooses between steps. */
   help?: string;
   choices?: string[];
+  /** What it is listed under in help. */
+  heading?: string;
+  /** A run for which all of these hold needs a value for it. */
+  requiredWhen?: Condition[];
   place: Place;
 }
 
@@ -39,8 +43,21 @@ export interface StepDefinition {
   place: Place;
 }
 
-/** A pipeline file, read but not yet checked against the steps that it names. */
-export interface PipelineDefinition {
+/** An entry among the steps that stands for all those of another file. */
+export interface Include {
+  /** A bundled part or pipeline by name, or a file by its path. */
+  part: Written<string>;
+  /** Params of the part that the pipeline does not offer. */
+  without?: Written<string[]>;
+  /** New names for steps of the part. */
+  rename: Map<string, Written<string>>;
+  when: Condition[];
+  unless: Condition[];
+  place: Place;
+}
+
+/** One pipeline file, as it is written. */
+export interface PipelineFile {
   file: string;
   description: string;
   params: Map<string, ParamDefinition>;
@@ -48,10 +65,23 @@ export interface PipelineDefinition {
   demo: Map<string, Written<OptionText>>;
   /** The sweeps that `--sensitivity` runs. */
   sensitivity: Map<string, Written<string[]>>;
+  entries: (StepDefinition | Include)[];
+}
+
+/** A pipeline with its parts in place, not yet checked against the steps that it names. */
+export interface PipelineDefinition extends Omit<PipelineFile, "entries"> {
   steps: StepDefinition[];
+  /** The user's own files that it includes. */
+  partFiles: string[];
 }
 
 /** The param that an option's text refers to, if it does. */
 export function paramReference(text: OptionText): string | undefined {
   return typeof text === "string" && text.startsWith("$") ? text.slice(1) : undefined;
+}
+
+/** The params that a step's options and conditions name. */
+export function paramsOf({ options, when, unless }: StepDefinition): string[] {
+  const inOptions = [...options.values()].flatMap(({ value }) => paramReference(value) ?? []);
+  return [...inOptions, ...[...when, ...unless].map(({ param }) => param)];
 }

@@ -25,11 +25,20 @@ const objectWith = (properties: Schema): Schema => ({
 export async function pipelineSchema(): Promise<Schema> {
   const names = stepNames().sort();
   const condition = { anyOf: [NAMES, mappingOf(VALUE)] };
+  const conditions = {
+    when: { ...condition, description: "Run only if these params have a value, or these values." },
+    unless: { ...condition, description: "Do not run if any of these params has a value, or these values." },
+  };
+  const include = objectWith({
+    include: { type: "string", description: "A bundled part or pipeline by name, or a file by its path." },
+    without: { ...NAMES, description: "Params of the part that this pipeline does not offer." },
+    rename: { ...mappingOf(NAME), description: "New names for steps of the part." },
+    ...conditions,
+  });
   const step = {
     ...objectWith({
       use: { enum: names },
-      when: { ...condition, description: "Run only if these params have a value, or these values." },
-      unless: { ...condition, description: "Do not run if any of these params has a value, or these values." },
+      ...conditions,
       inputs: { description: "The earlier step that each input comes from. Of a list, the first that ran." },
       options: { description: "Values, or $name for a param." },
       prefix: { ...NAME, description: "Put before the names of the step's files; its results nest under it." },
@@ -38,7 +47,13 @@ export async function pipelineSchema(): Promise<Schema> {
     required: ["use"],
     allOf: await Promise.all(names.map(async (name) => stepSchema(name, await loadStep(name)))),
   };
-  const param = objectWith({ default: VALUE, help: { type: "string" }, choices: { type: "array" } });
+  const param = objectWith({
+    default: VALUE,
+    help: { type: "string" },
+    choices: { type: "array" },
+    heading: { type: "string", description: "Help lists this param, and those after it, under this heading." },
+    "required-when": { ...condition, description: "A value is needed if these params have a value, or these values." },
+  });
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "Towpath pipeline",
@@ -49,7 +64,7 @@ export async function pipelineSchema(): Promise<Schema> {
       settings: optionsSchema(SETTINGS),
       demo: mappingOf(VALUE),
       sensitivity: mappingOf(VALUE),
-      steps: mappingOf(step),
+      steps: mappingOf({ anyOf: [step, { ...include, required: ["include"] }] }),
     }),
     required: ["version", "steps"],
   };

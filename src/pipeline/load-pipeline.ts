@@ -4,9 +4,15 @@ import { loadStep } from "../steps/catalogue.js";
 import { type Option, option } from "../steps/option.js";
 import { SETTINGS } from "../steps/settings.js";
 import type { Step } from "../steps/step.js";
-import { bundledFile } from "./bundled.js";
-import { type ParamDefinition, type PipelineDefinition, paramReference, type StepDefinition } from "./definition.js";
-import { readPipeline } from "./read-pipeline.js";
+import { bundledFile, isBundledName } from "./bundled.js";
+import {
+  type ParamDefinition,
+  type PipelineDefinition,
+  paramReference,
+  paramsOf,
+  type StepDefinition,
+} from "./definition.js";
+import { readWithParts } from "./include.js";
 
 export interface LoadedStep extends StepDefinition {
   step: Step;
@@ -31,8 +37,8 @@ export interface Pipeline extends Omit<PipelineDefinition, "steps" | "params"> {
 const RUN_FLAGS = ["out", "set", "check", "json", "report", "sweep", "sensitivity", "quiet", "help"];
 
 /** Loads a bundled pipeline by name, or a user's by the path of its file. */
-export async function loadPipeline(name: string, isBundled = !/[./\\]/.test(name)): Promise<Pipeline> {
-  const definition = readPipeline(isBundled ? bundledFile(name) : name);
+export async function loadPipeline(name: string, isBundled = isBundledName(name)): Promise<Pipeline> {
+  const definition = readWithParts(isBundled ? bundledFile(name) : name);
   const steps = await Promise.all(
     definition.steps.map(async (written) => {
       const step = await loadStep(written.use.value).catch((error) => {
@@ -58,7 +64,26 @@ export async function loadPipeline(name: string, isBundled = !/[./\\]/.test(name
     else expectName(key, paramNames, "a param", place);
   }
   const params = new Map([...definition.params].map(([key, param]) => [key, describeParam(key, param, steps)]));
+  for (const { param, values = [], place } of [...params.values()].flatMap(({ requiredWhen = [] }) => requiredWhen)) {
+    expectName(param, paramNames, "a param", place);
+    const choices = params.get(param)?.option.choices ?? values;
+    for (const value of values) expectName(value, choices, `a choice of ${param}`, place);
+  }
   return { ...definition, name, isBundled, params, steps };
+}
+
+/** A pipeline's params under their headings: the first heading, then the rest in the order in which steps use them. */
+export function paramGroups({ params, steps }: Pipeline): { heading?: string; params: [string, Param][] }[] {
+  const groups = [...new Set([...params.values()].map(({ heading }) => heading))].map((heading, index) => {
+    const own = [...params].filter(([, param]) => param.heading === heading);
+    const [[first]] = own;
+    return {
+      heading,
+      params: own,
+      order: index === 0 ? -1 : steps.findIndex((step) => paramsOf(step).includes(first)),
+    };
+  });
+  return groups.sort((a, b) => a.order - b.order);
 }
 
 /** The names of some options as users write them. */

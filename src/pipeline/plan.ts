@@ -80,6 +80,7 @@ export function planRun(pipeline: Pipeline, request: Request): Plan {
     loaded.step.check?.(values);
     plan.steps.push({ ...loaded, sources, values, record });
   }
+  refuseMissingParams(plan);
   refuseIdleFlags(plan, request);
   return plan;
 }
@@ -132,29 +133,40 @@ function chooseSources({ step, inputs }: LoadedStep, running: PlannedStep[]): Re
   return sources;
 }
 
+function holds({ param, values }: Condition, { params, pipeline }: Plan): boolean {
+  const text = params[param];
+  const declared = pipeline.params.get(param)?.option;
+  if (!values) return text !== undefined && !(declared?.form === "switch" && OFF.test(String(text)));
+  const given = String(text ?? declared?.default).trim();
+  return values.some((value) => value.toLowerCase() === given.toLowerCase());
+}
+
+function describe(is: string, { param, values }: Condition): string {
+  return `--${param} ${is} ${values ? listOf(values, "or") : "given"}`;
+}
+
+/** The circumstances in which a param is required, as in "--method is cells". */
+export function describeNeed(requiredWhen: Condition[]): string {
+  return listOf(requiredWhen.map((condition) => describe("is", condition)));
+}
+
+function refuseMissingParams(plan: Plan): void {
+  for (const [name, { requiredWhen, option }] of plan.pipeline.params) {
+    if (name in plan.params || !requiredWhen?.every((condition) => holds(condition, plan))) continue;
+    const cure = `Add --${name} <${option.placeholder}>, which is needed when ${describeNeed(requiredWhen)}.`;
+    throw new InputError(`--${name} is missing.`, `${cure} ${option.help}`);
+  }
+}
+
 /** The end of a sentence that begins "The step is skipped because". */
 function whySkipped(
   { when, unless, step, inputs }: LoadedStep,
   sources: Record<string, string>,
   plan: Plan,
 ): string | undefined {
-  const holds = ({ param, values }: Condition): boolean => {
-    const text = plan.params[param];
-    const declared = plan.pipeline.params.get(param)?.option;
-    if (!values) return text !== undefined && !(declared?.form === "switch" && OFF.test(String(text)));
-    return values.some(
-      (value) =>
-        value.toLowerCase() ===
-        String(text ?? declared?.default)
-          .trim()
-          .toLowerCase(),
-    );
-  };
-  const describe = (is: string, { param, values }: Condition): string =>
-    `--${param} ${is} ${values ? listOf(values, "or") : "given"}`;
-  const unmet = when.find((condition) => !holds(condition));
+  const unmet = when.find((condition) => !holds(condition, plan));
   if (unmet) return describe("is not", unmet);
-  const barred = unless.find(holds);
+  const barred = unless.find((condition) => holds(condition, plan));
   if (barred) return describe("is", barred);
   const missing = Object.keys(step.inputs).find((name) => !step.inputs[name].optional && !sources[name]);
   const [source] = inputs.get(kebabCase(missing ?? ""))?.value ?? [];

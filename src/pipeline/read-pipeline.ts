@@ -3,9 +3,10 @@ import { InputError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
 import {
   type Condition,
+  type Include,
   type ParamDefinition,
   PIPELINE_VERSION,
-  type PipelineDefinition,
+  type PipelineFile,
   type StepDefinition,
   type Written,
 } from "./definition.js";
@@ -16,7 +17,7 @@ const MAX_PIPELINE_BYTES = 1_000_000;
 /** Names become flags, keys and parts of file names. */
 export const NAME_PATTERN = /^[A-Za-z][\w-]*$/;
 
-export function readPipeline(file: string): PipelineDefinition {
+export function readPipeline(file: string): PipelineFile {
   if (!isReadable(file) || !statSync(file).isFile()) {
     const cure = 'Check the path and your permission to read it, or make one with "towpath init".';
     throw new InputError("There is no such pipeline file, or it cannot be read.", cure, { file });
@@ -42,7 +43,7 @@ function decodeYaml(bytes: Buffer, file: string): string {
   throw new InputError("This line is not UTF-8 text.", "Save the file as UTF-8.", { file, line: damaged + 1 });
 }
 
-export function parsePipeline(source: string, file: string): PipelineDefinition {
+export function parsePipeline(source: string, file: string): PipelineFile {
   const root = YamlNode.parse(source, file);
   checkVersion(root);
   const top = root.fields(["version", "description", "params", "settings", "demo", "sensitivity", "steps"]);
@@ -50,11 +51,11 @@ export function parsePipeline(source: string, file: string): PipelineDefinition 
   return {
     file,
     description: top.description?.text() ?? "",
-    params: new Map(top.params?.entries().map((entry) => [checkedName(entry, entry.key), readParam(entry)])),
+    params: readParams(top.params),
     settings: optionTexts(top.settings),
     demo: optionTexts(top.demo),
     sensitivity: top.sensitivity?.mapping((entry) => entry.list()) ?? new Map(),
-    steps: top.steps.entries().map(readStep),
+    entries: top.steps.entries().map((entry) => (isInclude(entry) ? readInclude(entry) : readStep(entry))),
   };
 }
 
@@ -88,19 +89,50 @@ function checkedName(node: YamlNode, name: string): string {
   );
 }
 
+/** A heading holds until the next. */
+function readParams(node: YamlNode | undefined): Map<string, ParamDefinition> {
+  const params = new Map<string, ParamDefinition>();
+  let heading: string | undefined;
+  for (const entry of node?.entries() ?? []) {
+    const param = readParam(entry);
+    heading = param.heading ?? heading;
+    params.set(checkedName(entry, entry.key), { ...param, heading });
+  }
+  return params;
+}
+
 function readParam(node: YamlNode): ParamDefinition {
   if (!node.isMapping) return { default: node.isEmpty ? undefined : node.textOrList(), place: node.place };
-  const fields = node.fields(["default", "help", "choices"]);
+  const fields = node.fields(["default", "help", "choices", "heading", "required-when"]);
   return {
     default: fields.default?.textOrList(),
     help: fields.help?.text(),
     choices: fields.choices?.list(),
+    heading: fields.heading?.text(),
+    requiredWhen: fields["required-when"] && readConditions(fields["required-when"]),
+    place: node.place,
+  };
+}
+
+function isInclude(node: YamlNode): boolean {
+  return node.entries().some(({ key }) => key === "include");
+}
+
+function readInclude(node: YamlNode): Include {
+  const { include, without, rename, when, unless } = node.fields(["include", "without", "rename", "when", "unless"]);
+  if (!include) throw node.mistake("includes nothing.", "Give the name of a bundled part, or the path of a file.");
+  return {
+    part: { value: include.text(), place: include.place },
+    without: without && { value: without.list(), place: without.place },
+    rename: rename?.mapping((entry) => checkedName(entry, entry.text())) ?? new Map(),
+    when: readConditions(when),
+    unless: readConditions(unless),
     place: node.place,
   };
 }
 
 function readStep(node: YamlNode): StepDefinition {
-  const fields = node.fields(["use", "when", "unless", "inputs", "options", "prefix", "results-under"]);
+  const fields = node.fields(["use", "include", "when", "unless", "inputs", "options", "prefix", "results-under"]);
   if (!fields.use) throw node.mistake('has no "use".', 'Add "use:" with one of the steps that "towpath steps" lists.');
   const nameIn = (field: YamlNode | undefined): string | undefined => field && checkedName(field, field.text());
   return {

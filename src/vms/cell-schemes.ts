@@ -3,7 +3,7 @@ import { areaScale } from "../geo/choose-crs.js";
 import type { Crs } from "../geo/crs.js";
 import { projector, type XY } from "../geo/projection.js";
 import { visitEffortPoints } from "./effort-points.js";
-import type { Fishing } from "./fishing.js";
+import type { Sweeps } from "./sweeps.js";
 import { type CellTotals, Tally } from "./tally.js";
 
 /** A way to cut the sea into cells, numbered by column eastward and by row northward. */
@@ -25,9 +25,9 @@ export interface CellScheme {
 const POINTS_PER_SIDE = 10;
 
 /** Sums effort by cell, and by the group that `groupOf` gives each ping. */
-export function tallyCells(fishing: Fishing, scheme: CellScheme, groupOf?: (ping: number) => number): CellTotals[] {
-  const tally = new Tally(fishing);
-  visitEffortPoints(fishing, scheme.side / POINTS_PER_SIDE, (points) => {
+export function tallyCells(sweeps: Sweeps, scheme: CellScheme, groupOf?: (ping: number) => number): CellTotals[] {
+  const tally = new Tally(sweeps);
+  visitEffortPoints(sweeps, scheme.side / POINTS_PER_SIDE, (points) => {
     scheme.locate(points);
     const { x: columns, y: rows, rows: pings, shares } = points;
     for (let i = 0; i < columns.length; i++) {

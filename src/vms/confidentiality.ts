@@ -1,8 +1,8 @@
 import { containsTest, type Polygons } from "../geo/polygons.js";
 import { indicesWhere, pick } from "../numerics/arrays.js";
 import { type CellScheme, tallyCells } from "./cell-schemes.js";
-import type { EffortPoints } from "./effort-points.js";
-import type { Fishing } from "./fishing.js";
+import type { EffortPoints } from "./fishing.js";
+import type { Sweeps } from "./sweeps.js";
 import type { CellTotals } from "./tally.js";
 import { tallyZones } from "./zones.js";
 
@@ -26,9 +26,9 @@ export function publicTest(minVessels: number, remainders: CellTotals[] = []): (
 }
 
 /** The part of the effort that is in none of the published rows. */
-export function effortBeyond(fishing: Fishing, { cells, scheme, groupOf }: PublishedCells): Fishing {
+export function effortBeyond(sweeps: Sweeps, { cells, scheme, groupOf }: PublishedCells): Sweeps {
   const keys = new Set(cells.map(keyOfCell));
-  return narrowed(fishing, ({ x, y, rows }) => {
+  return narrowed(sweeps, ({ x, y, rows }) => {
     const located = { x: x.slice(), y: y.slice() };
     scheme.locate(located);
     return (i) => !keys.has(keyOf(located.x[i], located.y[i], groupOf(rows[i])));
@@ -41,19 +41,19 @@ export function effortBeyond(fishing: Fishing, { cells, scheme, groupOf }: Publi
  * passes over the pings, so only those are measured whose withheld effort is that of too few vessels.
  */
 export function zoneRemainders(
-  fishing: Fishing,
+  sweeps: Sweeps,
   zones: Polygons[],
   published: PublishedCells,
   groupOf: (ping: number) => number,
   minVessels: number,
 ): CellTotals[] {
-  const withheld = tallyZones(effortBeyond(fishing, published), zones, groupOf);
+  const withheld = tallyZones(effortBeyond(sweeps, published), zones, groupOf);
   const doubtful = new Set(withheld.filter(({ vessels }) => vessels < minVessels).map(({ column }) => column));
   return [...doubtful].flatMap((column) => {
     const zone = zones[column];
     const contains = containsTest(zone);
     const inZone = narrowed(
-      fishing,
+      sweeps,
       ({ x, y }) =>
         (i) =>
           contains(x[i], y[i]),
@@ -69,11 +69,11 @@ export function zoneRemainders(
   });
 }
 
-function narrowed(fishing: Fishing, testOf: (points: EffortPoints) => (index: number) => boolean): Fishing {
+function narrowed(sweeps: Sweeps, testOf: (points: EffortPoints) => (index: number) => boolean): Sweeps {
   return {
-    ...fishing,
+    ...sweeps,
     only(all): EffortPoints {
-      const points = fishing.only?.(all) ?? all;
+      const points = sweeps.only?.(all) ?? all;
       const { x, y, rows, shares } = points;
       const kept = indicesWhere(x.length, testOf(points));
       return { x: pick(x, kept), y: pick(y, kept), rows: kept.map((i) => rows[i]), shares: pick(shares, kept) };

@@ -1,13 +1,19 @@
-import { MINUTE } from "../numerics/units.js";
-import type { EffortPoints } from "./effort-points.js";
-import { type Effort, type SpeedSource, speedAt } from "./pings.js";
+import type { Crs } from "../geo/crs.js";
+import type { XY } from "../geo/projection.js";
+import type { EffortRule } from "./activity.js";
+import type { Effort, SpeedSource } from "./pings.js";
 import type { Legs } from "./tracks.js";
 
-/** Effort, with whatever later steps have learned about it. */
+/** Effort while it is being worked out, with whatever has been learned of it so far. `sweepsOf` settles it. */
 export interface Fishing extends Effort {
+  crs: Crs;
   speedSource: SpeedSource;
+  /** What decided the minutes. */
+  rule: EffortRule;
   /** 0 for a ping that a filter left out. It has no effort, but the next ping's interval still begins at it. */
   selected?: Uint8Array;
+  /** The times that the filters keep. */
+  period?: [from: number, before: number];
   /** The path from each ping's predecessor to it; straight lines if absent. */
   legs?: Legs;
   /** Whether a ping's effort lies along its leg, instead of at the ping. */
@@ -20,14 +26,8 @@ export interface Fishing extends Effort {
   catch?: Float64Array;
 }
 
-/** Gear width × speed × time on the bottom, in square metres. A derived speed is measured along the leg. */
-export function sweptAreaAt(fishing: Fishing, row: number): number {
-  const { widthAt, legs, speed, speedSource, time, minutes } = fishing;
-  if (widthAt === undefined) return Number.NaN;
-  const reported = speedSource === "reported" && speed !== undefined && speed[row] >= 0;
-  const metresPerSecond =
-    legs === undefined || reported
-      ? speedAt(fishing, row, speedSource)
-      : legs.length(row) / (time[row] - time[row - 1]);
-  return widthAt(row) * metresPerSecond * minutes[row] * MINUTE;
+/** Places where effort lies. Point i carries `shares[i]` of the effort of the ping `rows[i]`. */
+export interface EffortPoints extends XY {
+  rows: Uint32Array;
+  shares: Float64Array;
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
-import { type Fishing, sweptAreaAt } from "./fishing.js";
+import type { Sweeps } from "./sweeps.js";
 
 /** The sums of one cell, in one group such as a month or a gear. */
 export interface CellTotals {
@@ -26,32 +26,32 @@ export const MAX_FISHED_CELLS = 5_000_000;
 export class Tally {
   private readonly entries: Entry[] = [];
   private buckets = new Array<Entry | undefined>(1 << 12).fill(undefined);
-  private readonly fishing: Fishing;
+  private readonly sweeps: Sweeps;
   private lastPing = -1;
   private lastSweptArea = 0;
 
-  constructor(fishing: Fishing) {
-    this.fishing = fishing;
+  constructor(sweeps: Sweeps) {
+    this.sweeps = sweeps;
   }
 
   /** Adds a share of a ping's effort to a cell. The three parts of the key are whole numbers. */
   add(column: number, row: number, group: number, ping: number, share: number): void {
-    const { fishing } = this;
+    const { sweeps } = this;
     let entry = this.buckets[hash(column, row, group) & (this.buckets.length - 1)];
     while (entry !== undefined && (entry.column !== column || entry.row !== row || entry.group !== group)) {
       entry = entry.next;
     }
     entry ??= this.open(column, row, group);
-    entry.minutes += share * fishing.minutes[ping];
-    if (entry.lastVessel !== fishing.vessel.codes[ping]) {
-      entry.lastVessel = fishing.vessel.codes[ping];
+    entry.minutes += share * sweeps.minutes(ping);
+    if (entry.lastVessel !== sweeps.vessel(ping)) {
+      entry.lastVessel = sweeps.vessel(ping);
       entry.vessels++;
     }
-    if (fishing.catch !== undefined) entry.catch += share * fishing.catch[ping];
-    if (fishing.widthAt === undefined) return;
+    if (sweeps.catch !== undefined) entry.catch += share * sweeps.catch(ping);
+    if (!sweeps.hasGearWidths) return;
     if (ping !== this.lastPing) {
       this.lastPing = ping;
-      this.lastSweptArea = sweptAreaAt(fishing, ping);
+      this.lastSweptArea = sweeps.sweptArea(ping);
     }
     entry.sweptArea += share * this.lastSweptArea;
   }

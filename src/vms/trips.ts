@@ -1,4 +1,5 @@
-import { type Effort, MARK, type Pings } from "./pings.js";
+import { MARK, type Pings } from "./pings.js";
+import type { Sweeps } from "./sweeps.js";
 
 /** Rows of one vessel, from `first` to `last` inclusive. */
 export interface Stretch {
@@ -30,20 +31,24 @@ export function splitTrips({ vessel: { codes }, time, marks, trip }: Pings, trip
 }
 
 /** The unbroken runs of fishing pings in a trip. A run's line and time begin at the ping before its `first`. */
-export function fishingRuns({ minutes }: Effort, { first, last }: Stretch): Stretch[] {
+export function fishingRuns({ minutes }: Pick<Sweeps, "minutes">, { first, last }: Stretch): Stretch[] {
   const runs: Stretch[] = [];
   for (let row = first; row <= last; row++) {
-    if (minutes[row] === 0) continue;
+    if (minutes(row) === 0) continue;
     const start = row;
-    while (row < last && minutes[row + 1] > 0) row++;
+    while (row < last && minutes(row + 1) > 0) row++;
     runs.push({ first: start, last: row });
   }
   return runs;
 }
 
 /** The sum of a quantity over the fishing pings of a stretch. */
-export function sumOverFishing({ minutes }: Effort, { first, last }: Stretch, of: (row: number) => number): number {
+export function sumOverFishing(
+  { minutes }: Pick<Sweeps, "minutes">,
+  { first, last }: Stretch,
+  of: (row: number) => number,
+): number {
   let total = 0;
-  for (let row = first; row <= last; row++) if (minutes[row] > 0) total += of(row);
+  for (let row = first; row <= last; row++) if (minutes(row) > 0) total += of(row);
   return total;
 }

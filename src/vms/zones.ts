@@ -1,17 +1,17 @@
 import { boundsOf } from "../geo/grid.js";
 import { containsTest, type Polygons, polygonsBounds } from "../geo/polygons.js";
 import { visitEffortPoints } from "./effort-points.js";
-import type { Fishing } from "./fishing.js";
+import type { Sweeps } from "./sweeps.js";
 import { type CellTotals, Tally } from "./tally.js";
 
 /** Spread effort is placed this many metres apart to be tested against polygons. */
 const POINT_SPACING = 100;
 
 /** Sums the effort inside each zone, whose index is the `column` of its totals. Zones that overlap each count it. */
-export function tallyZones(fishing: Fishing, zones: Polygons[], groupOf?: (ping: number) => number): CellTotals[] {
-  const tally = new Tally(fishing);
+export function tallyZones(sweeps: Sweeps, zones: Polygons[], groupOf?: (ping: number) => number): CellTotals[] {
+  const tally = new Tally(sweeps);
   const tests = zones.map((polygons) => ({ bounds: polygonsBounds(polygons), contains: containsTest(polygons) }));
-  visitEffortPoints(fishing, POINT_SPACING, (points) => {
+  visitEffortPoints(sweeps, POINT_SPACING, (points) => {
     const { x, y, rows, shares } = points;
     const [west, south, east, north] = boundsOf(points);
     for (const [zone, { bounds, contains }] of tests.entries()) {

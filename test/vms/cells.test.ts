@@ -13,6 +13,7 @@ import { busiestCells } from "../../src/vms/busiest-cells.js";
 import { metricCells, tallyCells } from "../../src/vms/cell-schemes.js";
 import { cSquareCells, icesRectangleCells } from "../../src/vms/degree-cells.js";
 import { groupPings } from "../../src/vms/grouping.js";
+import { sweepsOf } from "../../src/vms/sweeps.js";
 import { pingsOf } from "./support.js";
 
 const utmAt = (lon: number, lat: number) =>
@@ -83,13 +84,13 @@ test("cells hold all effort and catch, at the pings or spread, and count each ve
       const rows = legs.toSorted((a, b) => a[0] - b[0]).map(([vessel, x, y], i) => [vessel, 60 * i, x, y]);
       const minutes = Float64Array.from(rows, (row, i) => (row[0] === rows[i - 1]?.[0] ? 1 + i : 0));
       const fishing = { ...pingsOf(rows), minutes, catch: minutes, spread, speedSource: "derived" as const };
-      const cells = tallyCells(fishing, metricCells(utmAt(3, 54), 200));
+      const cells = tallyCells(sweepsOf(fishing), metricCells(utmAt(3, 54), 200));
       expect(sum(cells.map((cell) => cell.minutes))).toBeCloseTo(sum(minutes), 8);
       expect(sum(cells.map((cell) => cell.catch))).toBeCloseTo(sum(minutes), 8);
       expect(new Set(cells.map(({ column, row }) => `${column} ${row}`)).size).toBe(cells.length);
       const vessels = new Set(rows.filter((_, i) => minutes[i] > 0).map((row) => row[0])).size;
       const whole = tallyCells(
-        { ...fishing, x: fishing.x.map(() => 1), y: fishing.y.map(() => 1) },
+        sweepsOf({ ...fishing, x: fishing.x.map(() => 1), y: fishing.y.map(() => 1) }),
         metricCells(utmAt(3, 54), 200),
       );
       expect(whole[0]?.vessels ?? 0).toBe(vessels);
@@ -104,7 +105,7 @@ test("spread effort is shared by the length in each cell, and sweeps width × di
     [0, 60, 2500, 100],
   ]);
   const fishing = { ...pings, minutes: Float64Array.of(0, 60), spread: true, speedSource: "derived" as const };
-  const cells = tallyCells({ ...fishing, widthAt: () => 10 }, metricCells(utmAt(3, 54), 1000));
+  const cells = tallyCells(sweepsOf({ ...fishing, widthAt: () => 10 }), metricCells(utmAt(3, 54), 1000));
   expect(cells.map((cell) => cell.minutes)).toEqual([15, 30, 15].map((value) => expect.closeTo(value)));
   expect(cells.map((cell) => cell.sweptArea)).toEqual([5000, 10_000, 5000].map((value) => expect.closeTo(value)));
 });

@@ -116,7 +116,7 @@ describe("a port call", () => {
       { first: 0, last: 3, number: 1 },
       { first: 4, last: 8, number: 2 },
     ]);
-    expect(fishingRuns({ ...pings, minutes }, trips[1])).toEqual([{ first: 7, last: 8 }]);
+    expect(fishingRuns({ minutes: (row) => minutes[row] }, trips[1])).toEqual([{ first: 7, last: 8 }]);
     const silent = pingsOf([
       [0, 0],
       [0, 360],

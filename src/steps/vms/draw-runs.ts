@@ -6,7 +6,8 @@ import type { VectorProduct } from "../../products/layer.js";
 import type { Column } from "../../products/table.js";
 import { distanceBetween } from "../../vms/pings.js";
 import { countCrossings, uncrossedPieces } from "../../vms/self-crossings.js";
-import { straightLegs, trackThrough } from "../../vms/tracks.js";
+import { sweepsOf } from "../../vms/sweeps.js";
+import { trackThrough } from "../../vms/tracks.js";
 import { fishingRuns, type Stretch, sumOverFishing, type Trip } from "../../vms/trips.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
@@ -45,13 +46,13 @@ export default defineStep({
     if (effort.minVessels > 1 || fishingPings === 0) return { value: null };
     if (fishingPings > maxDrawnPings) {
       context.warn(
-        `Skipped runs.geojson${effort.widthAt ? " and swept.geojson" : ""}: ${countOf(fishingPings, "fishing ping")} are over the ` +
+        `Skipped runs.geojson${sweepsOf(effort).hasGearWidths ? " and swept.geojson" : ""}: ${countOf(fishingPings, "fishing ping")} are over the ` +
           `limit of ${formatNumber(maxDrawnPings)}. Raise --max-drawn-pings, or pick fewer with --vessel, --area or --from.`,
       );
       return { value: null };
     }
     const runs = trips
-      .flatMap((trip) => fishingRuns(effort, trip).map((run): Run => ({ ...run, trip })))
+      .flatMap((trip) => fishingRuns(sweepsOf(effort), trip).map((run): Run => ({ ...run, trip })))
       .filter((run) => moves(effort, run));
     const products = [lineLayer(effort, runs)];
     const sweeping = runs.filter((run) => widthOf(effort, run) > 0);
@@ -63,14 +64,15 @@ export default defineStep({
 
 /** A run in which the vessel never moved has effort, but no line. */
 function moves(effort: FishingEffort, run: Stretch): boolean {
-  return sumOverFishing(effort, run, (row) => distanceBetween(effort, row - 1, row)) > MIN_RUN_LENGTH;
+  return sumOverFishing(sweepsOf(effort), run, (row) => distanceBetween(effort, row - 1, row)) > MIN_RUN_LENGTH;
 }
 
 /** The gear's width, averaged over the run's effort. */
 function widthOf(effort: FishingEffort, run: Stretch): number {
-  const { minutes, widthAt = () => 0 } = effort;
-  const total = sumOverFishing(effort, run, (row) => minutes[row]);
-  return sumOverFishing(effort, run, (row) => widthAt(row) * minutes[row]) / total;
+  const sweeps = sweepsOf(effort);
+  if (!sweeps.hasGearWidths) return 0;
+  const total = sumOverFishing(sweeps, run, sweeps.minutes);
+  return sumOverFishing(sweeps, run, (row) => sweeps.gearWidth(row) * sweeps.minutes(row)) / total;
 }
 
 /** Each crossing leaves a hole in a swept polygon, and a season of hourly pings can have a million. */
@@ -111,7 +113,7 @@ async function sweptLayer(effort: FishingEffort, runs: Run[]): Promise<VectorPro
 }
 
 function trackOf(effort: FishingEffort, { first, last }: Run): XY {
-  return trackThrough(effort, effort.legs ?? straightLegs(effort), first - 1, last);
+  return trackThrough(effort, sweepsOf(effort).path, first - 1, last);
 }
 
 function runLayer(
@@ -125,8 +127,8 @@ function runLayer(
 }
 
 function lineLayer(effort: FishingEffort, runs: Run[]): VectorProduct {
-  const { length } = effort.legs ?? straightLegs(effort);
-  const values = (i: number): number => sumOverFishing(effort, runs[i], length);
+  const sweeps = sweepsOf(effort);
+  const values = (i: number): number => sumOverFishing(sweeps, runs[i], sweeps.path.length);
   return {
     ...runLayer(effort, runs, { name: "length", type: "number", title: "Length", unit: "m", values }),
     name: "runs",

@@ -1,7 +1,7 @@
 import type { Place } from "../../base/errors.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds, Grid } from "../../geo/grid.js";
-import type { EffortRule, FishingSpeeds } from "../../vms/activity.js";
+import type { FishingSpeeds } from "../../vms/activity.js";
 import type { PublishedCells } from "../../vms/confidentiality.js";
 import type { Fishing } from "../../vms/fishing.js";
 import type { GearSpecs } from "../../vms/gear-table.js";
@@ -28,7 +28,6 @@ export const PINGS = kind<FleetPings>("pings", PROJECTED);
 
 /** All pings, each with its `minutes` of fishing (0 where it was not fishing), and the rule that decided. */
 export interface FishingEffort extends FleetPings, Fishing {
-  rule: EffortRule;
   /** As the logbook's header gives it. */
   catchUnit?: string;
 }

@@ -4,6 +4,7 @@ import type { Band, RasterProduct } from "../../products/layer.js";
 import type { Result } from "../../products/result.js";
 import { metricCells, tallyCells } from "../../vms/cell-schemes.js";
 import { effortBeyond } from "../../vms/confidentiality.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
@@ -15,16 +16,20 @@ export default defineStep({
   inputs: { effort: FISHING_EFFORT, published: optional(PUBLISHED_CELLS) },
   options: {
     cellSize: option.quantity("length", { help: "The side of a cell of the effort raster.", min: 0.1, default: "1km" }),
+    minutesOnly: option.switch({ help: "Leaves out the swept area and the catch." }),
     hidden: option.switch({ help: "Lists the rasters in QGIS and the report, but switched off." }),
   },
   output: EFFORT_GRID,
-  run({ effort, published }, { cellSize, hidden }, context) {
+  run({ effort, published }, { cellSize, minutesOnly, hidden }, context) {
     const { crs, minVessels } = effort;
+    const sweeps = sweepsOf(effort);
+    const hasSweptArea = sweeps.hasGearWidths && !minutesOnly;
+    const hasCatch = sweeps.catch && !minutesOnly;
     const scheme = metricCells(crs, cellSize);
-    const all = tallyCells(effort, scheme);
+    const all = tallyCells(sweeps, scheme);
     // Only a table of the same cells can be taken from the raster exactly.
     const remainders =
-      published?.cellSize === cellSize ? tallyCells(effortBeyond(effort, published), scheme) : undefined;
+      published?.cellSize === cellSize ? tallyCells(effortBeyond(sweeps, published), scheme) : undefined;
     const { cells, withheldMinutes } = withholdSmallCells(
       all,
       { minVessels, outputs: "the rasters", remainders },
@@ -34,10 +39,10 @@ export default defineStep({
     if (minVessels > 1) {
       results.withheldMinutes = { value: withheldMinutes, unit: "min", label: "Effort withheld from the rasters" };
     }
-    if (effort.widthAt) {
+    if (hasSweptArea) {
       results.sweptArea = { value: sum(all.map((cell) => cell.sweptArea)), unit: "m²", label: "Area swept" };
     }
-    if (effort.catch) {
+    if (hasCatch) {
       results.sharedCatch = {
         value: sum(all.map((cell) => cell.catch)),
         unit: effort.catchUnit,
@@ -68,11 +73,11 @@ export default defineStep({
     });
     const minutes = fill(new Float64Array(size), (cell) => cell.minutes);
     const products = [raster("effort", { name: "Fishing effort", unit: "min", values: minutes }, "magma")];
-    if (effort.widthAt) {
+    if (hasSweptArea) {
       const values = fill(new Float32Array(size), (cell) => cell.sweptArea / scheme.trueArea(cell.column, cell.row));
       products.push(raster("swept-area-ratio", { name: "Swept-area ratio", values }, "viridis"));
     }
-    if (effort.catch) {
+    if (hasCatch) {
       const values = fill(new Float32Array(size), (cell) => cell.catch);
       products.push(raster("catch", { name: "Catch", unit: effort.catchUnit, values }, "cividis"));
     }

@@ -7,8 +7,8 @@ import { extent } from "../../numerics/statistics.js";
 import { dropWhere, type Rule, Sieve } from "../../vms/sieve.js";
 import { AREA } from "../kinds.js";
 import { option } from "../option.js";
-import { defineStep, optional } from "../step.js";
-import { FISHING_EFFORT } from "./kinds.js";
+import { defineStep, optional, type StepOutcome } from "../step.js";
+import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
 
 const NAME = option.text({ help: "" });
 
@@ -25,7 +25,7 @@ export default defineStep({
   check({ from = -Infinity, before = Infinity }) {
     if (from >= before) throw new InputError("--from is not earlier than --before.", "Put the earlier time in --from.");
   },
-  run({ effort, area }, { from = -Infinity, before = Infinity, vessel, gear }) {
+  run({ effort, area }, { from = -Infinity, before = Infinity, vessel, gear }): StepOutcome<FishingEffort> {
     const { time, x, y, place } = effort;
     const rules: Record<string, Rule> = {};
     const earlier = effort.selected;
@@ -61,6 +61,7 @@ export default defineStep({
       value: {
         ...effort,
         selected,
+        period: [Math.max(from, effort.period?.[0] ?? from), Math.min(before, effort.period?.[1] ?? before)],
         minutes: ofSelected(effort.minutes),
         catch: effort.catch && ofSelected(effort.catch),
       },

@@ -1,5 +1,6 @@
 import { sum } from "../../numerics/statistics.js";
 import type { Product } from "../../products/product.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import { fishingRuns, splitTrips } from "../../vms/trips.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
@@ -19,16 +20,12 @@ export default defineStep({
   },
   output: TRIPS,
   run({ effort }, { tripGap }) {
-    const { selected, time } = effort;
-    const trips = splitTrips(effort, Math.max(tripGap, effort.rule.maxGap)).filter(
+    const sweeps = sweepsOf(effort);
+    const { selected, pings, rule } = sweeps;
+    const trips = splitTrips(pings, Math.max(tripGap, rule.maxGap)).filter(
       ({ first, last }) => !selected || selected.subarray(first, last + 1).includes(1),
     );
-    let fishingPings = 0;
-    const runCounts = trips.map((trip) => {
-      const runs = fishingRuns(effort, trip);
-      for (const { first, last } of runs) fishingPings += last - first + 1;
-      return runs.length;
-    });
+    const runCounts = trips.map((trip) => fishingRuns(sweeps, trip).length);
     const table: Product = {
       kind: "table",
       name: "trips",
@@ -36,12 +33,12 @@ export default defineStep({
       csvOnly: trips.length > MAX_TRIPS_WRITTEN_TWICE,
       rowCount: trips.length,
       columns: [
-        ...stretchColumns(effort, trips, { tripOf: (i) => trips[i], startOf: ({ first }) => time[first] }),
+        ...stretchColumns(effort, trips, { tripOf: (i) => trips[i], startOf: ({ first }) => pings.time[first] }),
         { name: "runs", type: "integer", title: "Fishing runs", values: runCounts },
       ],
     };
     return {
-      value: { effort, trips, fishingPings },
+      value: { effort, trips, fishingPings: sweeps.rows.length },
       results: {
         trips: { value: trips.length, label: "Trips" },
         fishingRuns: { value: sum(runCounts), label: "Fishing runs" },

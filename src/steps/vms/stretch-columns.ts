@@ -1,5 +1,5 @@
 import type { Column } from "../../products/table.js";
-import { sweptAreaAt } from "../../vms/fishing.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import { type Stretch, sumOverFishing, type Trip } from "../../vms/trips.js";
 import type { FishingEffort } from "./kinds.js";
 
@@ -15,12 +15,13 @@ export function stretchColumns(
   stretches: Stretch[],
   { tripOf, startOf }: StretchFacts,
 ): Column[] {
-  const { vessel, gear, trip, time, minutes, widthAt, catch: caught } = effort;
+  const sweeps = sweepsOf(effort);
+  const { vessel, gear, trip, time } = sweeps.pings;
   const total =
     (of: (row: number) => number) =>
     (i: number): number =>
-      sumOverFishing(effort, stretches[i], of);
-  const columns: (Column | undefined)[] = [
+      sumOverFishing(sweeps, stretches[i], of);
+  const columns: (Column | false | undefined)[] = [
     { name: "vessel", type: "text", title: "Vessel", values: (i) => vessel.labels[vessel.codes[stretches[i].first]] },
     {
       name: "trip",
@@ -32,21 +33,21 @@ export function stretchColumns(
     { name: "start", type: "time", title: "Start", values: (i) => startOf(stretches[i]) },
     { name: "end", type: "time", title: "End", values: (i) => time[stretches[i].last] },
     { name: "pings", type: "integer", title: "Pings", values: (i) => stretches[i].last - stretches[i].first + 1 },
-    { name: "minutes", type: "number", title: "Fishing effort", unit: "min", values: total((row) => minutes[row]) },
-    widthAt && {
+    { name: "minutes", type: "number", title: "Fishing effort", unit: "min", values: total(sweeps.minutes) },
+    sweeps.hasGearWidths && {
       name: "sweptArea",
       type: "number",
       title: "Area swept",
       unit: "m²",
-      values: total((row) => sweptAreaAt(effort, row)),
+      values: total(sweeps.sweptArea),
     },
-    caught && {
+    sweeps.catch && {
       name: "catch",
       type: "number",
       title: "Catch",
       unit: effort.catchUnit,
-      values: total((row) => caught[row]),
+      values: total(sweeps.catch),
     },
   ];
-  return columns.filter((column) => column !== undefined);
+  return columns.filter((column) => typeof column === "object");
 }

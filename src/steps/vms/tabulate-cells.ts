@@ -6,6 +6,7 @@ import type { Result } from "../../products/result.js";
 import { type Rows, rowsOf } from "../../products/table.js";
 import { type CellScheme, metricCells, tallyCells } from "../../vms/cell-schemes.js";
 import { cSquareCells, icesRectangleCells } from "../../vms/degree-cells.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
@@ -45,7 +46,7 @@ export default defineStep({
     }[grid]();
     const { groupOf } = groupingOf(effort, by);
     const { cells, withheldMinutes } = withholdSmallCells(
-      tallyCells(effort, scheme, groupOf),
+      tallyCells(sweepsOf(effort), scheme, groupOf),
       { minVessels, outputs: "effort-cells.csv" },
       context,
     );

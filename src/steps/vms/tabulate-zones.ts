@@ -3,6 +3,7 @@ import { truePolygonsArea } from "../../geo/true-area.js";
 import { sum } from "../../numerics/statistics.js";
 import type { Result } from "../../products/result.js";
 import { publicTest, zoneRemainders } from "../../vms/confidentiality.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { tallyZones } from "../../vms/zones.js";
 import { AREA, NOTHING } from "../kinds.js";
@@ -18,11 +19,12 @@ export default defineStep({
   check: checkBy,
   run({ effort, zones: { features, polygons, crs }, published }, { by = [] }, context) {
     const { minVessels } = effort;
+    const sweeps = sweepsOf(effort);
     const zones = features.map((feature) => feature.polygons);
     const { groupOf } = groupingOf(effort, by);
-    const fished = tallyZones(effort, zones, groupOf);
+    const fished = tallyZones(sweeps, zones, groupOf);
     const rows = fished.filter(
-      publicTest(minVessels, published ? zoneRemainders(effort, zones, published, groupOf, minVessels) : []),
+      publicTest(minVessels, published ? zoneRemainders(sweeps, zones, published, groupOf, minVessels) : []),
     );
     const results: Record<string, Result> = {};
     if (minVessels > 1) {
@@ -32,7 +34,7 @@ export default defineStep({
           `${published ? ", and no row that would give away what effort-cells.csv withholds" : ""}. A missing row may not mean no effort.`,
       );
     } else {
-      const minutes = sum(tallyZones(effort, [polygons]).map((totals) => totals.minutes));
+      const minutes = sum(tallyZones(sweeps, [polygons]).map((totals) => totals.minutes));
       results.zoneMinutes = { value: minutes, unit: "min", label: "Effort inside the zones" };
       if (minutes === 0) context.warn("No effort lies in any zone. If some should, check the zones on the map.");
       if (by.length === 0) rows.push(...unfished(zones.length, fished));

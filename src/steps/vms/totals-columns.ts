@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { HOUR, MINUTE } from "../../numerics/units.js";
 import { type Column, rowsOf } from "../../products/table.js";
 import { type Grouping, groupPings } from "../../vms/grouping.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import type { CellTotals } from "../../vms/tally.js";
 import { option } from "../option.js";
 import type { FishingEffort } from "./kinds.js";
@@ -56,5 +57,8 @@ export function totalsColumns(
     { name: "sweptAreaRatio", type: "number", title: "Swept-area ratio", value: (row) => row.sweptArea / areaOf(row) },
     { name: "catch", type: "number", title: "Catch", unit: effort.catchUnit },
   ]);
-  return columns.filter(({ name }) => (name.startsWith("swept") ? effort.widthAt : name !== "catch" || effort.catch));
+  const sweeps = sweepsOf(effort);
+  return columns.filter(({ name }) =>
+    name.startsWith("swept") ? sweeps.hasGearWidths : name !== "catch" || sweeps.catch,
+  );
 }

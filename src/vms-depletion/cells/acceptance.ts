@@ -1,5 +1,6 @@
 import { formatNumber, formatPercent } from "../../base/text.js";
 import { sum } from "../../numerics/statistics.js";
+import { MINUTE } from "../../numerics/units.js";
 import type { CellEstimate } from "./estimate.js";
 
 export interface Criteria {
@@ -20,12 +21,39 @@ export const CRITERIA = {
   strict: { minTows: 30, minEffort: 30_000, minEffortSpan: 0.5, quadrantShare: [0.15, 0.35], significance: 0.05 },
 } satisfies Record<string, Criteria>;
 
+export interface CriteriaOptions extends Partial<Omit<Criteria, "minEffort">> {
+  /** Which cells are accepted: "relaxed" is Part II of Walter et al. (2007) and the default, "strict" is Part I. */
+  criteria?: keyof typeof CRITERIA;
+  /** The least effort in a cell, in seconds. */
+  minEffort?: number;
+}
+
+/** One of the paper's sets of criteria, with any changes. */
+export function criteriaOf(options: CriteriaOptions): Criteria {
+  const usual: Criteria = CRITERIA[options.criteria ?? "relaxed"];
+  return {
+    minTows: options.minTows ?? usual.minTows,
+    minEffort: options.minEffort === undefined ? usual.minEffort : options.minEffort / MINUTE,
+    minEffortSpan: options.minEffortSpan ?? usual.minEffortSpan,
+    quadrantShare: options.quadrantShare ?? usual.quadrantShare,
+    significance: options.significance ?? usual.significance,
+  };
+}
+
 export interface Criterion {
   /** Why a cell that fails it is rejected. */
   reason: string;
   /** The criterion to change. Absent if none would help. */
   governedBy?: keyof Criteria;
   passes(cell: CellEstimate): boolean;
+}
+
+export interface JudgedCell extends CellEstimate {
+  /** The first criterion that it fails. */
+  failed?: Criterion;
+  restsOnOneTow: boolean;
+  /** Its density is too far beyond its tows to be mapped or added up. */
+  extrapolated: boolean;
 }
 
 /** The tests that a cell must pass, in the order in which they are applied. */

@@ -7,12 +7,17 @@ import { pick } from "../../numerics/arrays.js";
 export interface TimedPoints extends XY {
   /** Seconds. */
   time: Float64Array;
+  /** The indices of those to use. */
+  usable: Uint32Array;
 }
+
+/** Hands each piece of effort to `add`, a vessel at a time and in order of time. */
+export type EffortSource = (add: (x: number, y: number, time: number, minutes: number) => void) => void;
 
 /** Lengths in metres and times in seconds. */
 export interface CellLayout {
   /** Nodes lie on its multiples. */
-  spacing: number;
+  nodeSpacing: number;
   radius: number;
   minTows: number;
   /** The side of the bins in which effort is counted; one has a corner on the node. */
@@ -41,12 +46,8 @@ export interface CellData {
 const MAX_BINS = 100_000_000;
 
 /** Finds the nodes with enough tows, then adds up their effort in one pass over the pings, with no index over them. */
-export function gatherCells(
-  pings: TimedPoints & { minutes: ArrayLike<number> },
-  tows: TimedPoints,
-  layout: CellLayout,
-): CellData[] {
-  const { spacing, radius, binSize, effortLag, seasonSplit } = layout;
+export function gatherCells(visitEffort: EffortSource, tows: TimedPoints, layout: CellLayout): CellData[] {
+  const { nodeSpacing: spacing, radius, binSize, effortLag, seasonSplit } = layout;
   const cells = candidateCells(tows, layout);
   if (cells.length === 0) return [];
   const binsFromCentre = Math.floor(radius / binSize) + 1;
@@ -66,7 +67,7 @@ export function gatherCells(
   const quadrants = new Float64Array(cells.length * 8);
   const { firstColumn, firstRow, columns, rows, cellOfNode } = indexNodes(cells, spacing);
 
-  const addPing = (x: number, y: number, time: number, minutes: number): void => {
+  visitEffort((x, y, time, minutes) => {
     const half = time < seasonSplit ? 0 : 4;
     const lastRow = Math.min(firstRow + rows - 1, Math.floor((y + radius) / spacing)) | 0;
     const lastColumn = Math.min(firstColumn + columns - 1, Math.floor((x + radius) / spacing)) | 0;
@@ -83,10 +84,7 @@ export function gatherCells(
         addInTime(tallies[cell], time, minutes);
       }
     }
-  };
-  const { x, y, time, minutes } = pings;
-  for (let ping = 0; ping < x.length; ping++)
-    if (minutes[ping] > 0) addPing(x[ping], y[ping], time[ping], minutes[ping]);
+  });
 
   const centreOf = (bin: number): number => (bin - binsFromCentre + 0.5) * binSize;
   const inCircle = Array.from({ length: side * side }, (_, bin) => bin).filter(
@@ -127,9 +125,9 @@ function addInTime(tally: Tally, time: number, minutes: number): void {
 
 type Node = Pick<CellData, "x" | "y" | "tows">;
 
-function candidateCells(tows: TimedPoints, { spacing, radius, minTows }: CellLayout): Node[] {
+function candidateCells(tows: TimedPoints, { nodeSpacing: spacing, radius, minTows }: CellLayout): Node[] {
   const byColumn = new Map<number, Map<number, Node>>();
-  for (const tow of Array.from(tows.time.keys()).sort((a, b) => tows.time[a] - tows.time[b])) {
+  for (const tow of Array.from(tows.usable).sort((a, b) => tows.time[a] - tows.time[b])) {
     const [x, y] = [tows.x[tow], tows.y[tow]];
     for (let column = Math.ceil((x - radius) / spacing); column * spacing <= x + radius; column++) {
       const byRow = byColumn.get(column) ?? new Map<number, Node>();

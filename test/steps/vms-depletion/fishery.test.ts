@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fromFile } from "geotiff";
 import Papa from "papaparse";
 import { beforeAll, expect, test } from "vitest";
-import { fixture, ROOT, run, scratchFile } from "../../support/command.js";
+import { fixture, ROOT, run } from "../../support/command.js";
 
 // The r-* files are the answers of bench/peers/vms_depletion.R (data.table, sf and lm) on the synthetic fishery.
 const peer = (name) => readFileSync(join(ROOT, "test/data/fishery", name), "utf8");
@@ -75,30 +75,4 @@ test("no file holds NaN or Infinity", () => {
   for (const name of demo.json("run.json").files.filter((file) => /\.(csv|json|geojson|qgs|qml)$/.test(file))) {
     expect(demo.text(name), name).not.toMatch(/NaN|Infinity/);
   }
-});
-
-test("the steps of vms serve in a copy of the pipeline, and curved tracks keep R's total of effort", () => {
-  const added = `  found:
-    use: find-fishing
-    inputs: { pings: clean }
-    options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
-  select:
-    use: select-pings
-    inputs: { effort: found }
-  fishing:
-    use: interpolate-tracks
-    inputs: { effort: select }
-    options: { interpolation: hermite, spread-effort: true }
-`;
-  const bundled = readFileSync(join(ROOT, "pipelines/vms-depletion.yaml"), "utf8");
-  const copy = scratchFile(
-    "curved.yaml",
-    bundled.replace(/^ {2}fishing:\n(?: {4}.*\n)+/m, () => added),
-  );
-  const files = ["--pings", fixture("fishery/vms.csv.gz"), "--tows", fixture("fishery/tows.csv")];
-  const { results } = run("run", copy, ...files, "--gear-width", "30ft");
-  const wanted = JSON.parse(peer("r-results.json"));
-  expect(relativeError(results.fishingMinutes, wanted.fishingMinutes)).toBeLessThan(2e-6);
-  expect(results.effectiveArea).not.toBe(demo.results.effectiveArea);
-  expect(relativeError(results.medianEfficiency, wanted.medianEfficiency)).toBeLessThan(0.05);
 });

@@ -21,14 +21,21 @@ test("one pass over the pings gives what a search of every cell does", () => {
         time: draw(random, count, 20).map(Math.floor),
       });
       const [pings, tows] = [{ ...points(300), minutes: draw(random, 300, 60) }, points(60)];
-      const cells = gatherCells(pings, tows, {
-        spacing: 1000,
-        radius,
-        minTows: 3,
-        binSize: 400,
-        effortLag: 2,
-        seasonSplit: 10,
-      });
+      const cells = gatherCells(
+        (add) =>
+          pings.x.forEach((x, i) => {
+            add(x, pings.y[i], pings.time[i], pings.minutes[i]);
+          }),
+        { ...tows, usable: Uint32Array.from(tows.x.keys()) },
+        {
+          nodeSpacing: 1000,
+          radius,
+          minTows: 3,
+          binSize: 400,
+          effortLag: 2,
+          seasonSplit: 10,
+        },
+      );
       const inside = (of, x, y) => [...of.x.keys()].filter((i) => Math.hypot(of.x[i] - x, of.y[i] - y) <= radius);
       const axis = Array.from({ length: 13 }, (_, i) => 1000 * i - 6000);
       const nodes = axis.flatMap((x) => axis.filter((y) => inside(tows, x, y).length >= 3).map((y) => [x, y]));

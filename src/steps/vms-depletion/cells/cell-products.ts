@@ -4,17 +4,9 @@ import { extent, median, sum } from "../../../numerics/statistics.js";
 import type { Chart } from "../../../products/chart.js";
 import type { Product } from "../../../products/product.js";
 import { rowsOf } from "../../../products/table.js";
-import type { Criterion } from "../../../vms-depletion/cells/acceptance.js";
-import { binsHolding, type CellEstimate } from "../../../vms-depletion/cells/estimate.js";
+import type { JudgedCell } from "../../../vms-depletion/cells/acceptance.js";
+import { binsHolding } from "../../../vms-depletion/cells/estimate.js";
 import { densityUnit, type Tows } from "../kinds.js";
-
-export interface JudgedCell extends CellEstimate {
-  /** The first criterion that it fails. */
-  failed?: Criterion;
-  restsOnOneTow: boolean;
-  /** Its density is too far beyond its tows to be mapped or added up. */
-  extrapolated: boolean;
-}
 
 export function cellProducts(cells: JudgedCell[], { crs, ids, catchUnit }: Tows, effortShare: number): Product[] {
   const rateUnit = densityUnit(catchUnit);

@@ -1,20 +1,20 @@
 import { mean, median } from "../../../numerics/statistics.js";
 import type { Result } from "../../../products/result.js";
+import type { FittedCells } from "../../../vms-depletion/cells/fit-cells.js";
 import { densityUnit, type Tows } from "../kinds.js";
-import type { JudgedCell } from "./cell-products.js";
 
 export function cellResults(
-  candidates: number,
-  accepted: JudgedCell[],
+  { cells, gearWidth }: FittedCells,
   { catchUnit }: Tows,
   headline: boolean,
 ): Record<string, Result> {
+  const accepted = cells.filter((cell) => !cell.failed);
   const [efficiency, nominal, density, area] = (
     ["efficiency", "nominalEfficiency", "density", "effectiveArea"] as const
   ).map((key) => Float64Array.from(accepted, (cell) => cell[key]));
   const extrapolated = accepted.filter((cell) => cell.extrapolated).length;
   return {
-    candidateCells: { value: candidates, label: "Candidate cells" },
+    candidateCells: { value: cells.length, label: "Candidate cells" },
     acceptedCells: { value: accepted.length, label: "Accepted cells" },
     medianEfficiency: {
       value: median(efficiency),
@@ -33,6 +33,7 @@ export function cellResults(
       sample: density,
       sampleLabel: "Density of cells",
     },
+    meanGearWidth: { value: gearWidth, unit: "m" },
     medianEffectiveArea: { value: median(area), unit: "m²" },
     cellsExtrapolated: { value: extrapolated },
     cellsOverOne: { value: accepted.filter((cell) => cell.efficiency > 1).length },

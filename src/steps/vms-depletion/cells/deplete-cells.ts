@@ -2,16 +2,16 @@ import { InputError } from "../../../base/errors.js";
 import { formatTime } from "../../../base/text.js";
 import { parseTime } from "../../../formats/values/time.js";
 import { extent } from "../../../numerics/statistics.js";
-import { MINUTE } from "../../../numerics/units.js";
-import { acceptanceTests, CRITERIA, type Criteria } from "../../../vms-depletion/cells/acceptance.js";
-import { estimateCell } from "../../../vms-depletion/cells/estimate.js";
-import { gatherCells } from "../../../vms-depletion/cells/gather.js";
+import { type Criteria, criteriaOf } from "../../../vms-depletion/cells/acceptance.js";
+import { fitCells } from "../../../vms-depletion/cells/fit-cells.js";
 import { option } from "../../option.js";
-import { defineStep, type OptionValues, type StepContext } from "../../step.js";
+import { defineStep, type StepContext } from "../../step.js";
+import { sweepsWithWidths } from "../../vms/gear-widths.js";
 import { FISHING_EFFORT } from "../../vms/kinds.js";
+import { worded } from "../../wording.js";
 import { CELLS, TOWS, type Tows } from "../kinds.js";
-import { noCellAccepted, warnOfDoubts, warnOfExtrapolation } from "./cell-doubts.js";
-import { cellProducts, type JudgedCell } from "./cell-products.js";
+import { CELL_WORDING, noCellAccepted } from "./cell-doubts.js";
+import { cellProducts } from "./cell-products.js";
 import { cellResults } from "./cell-results.js";
 
 /** Each tow joins every node within the radius, so this bounds the work. */
@@ -19,7 +19,8 @@ const MAX_RADIUS_IN_SPACINGS = 20;
 
 const OPTIONS = {
   gearWidth: option.quantity("length", {
-    help: "The width of all the gear that a vessel tows: 30ft for two 15-foot dredges.",
+    help: "The width of all the gear that a vessel tows, where no earlier step has set it.",
+    optional: true,
   }),
   radius: option.quantity("length", { help: "The radius of a depletion cell.", default: "1.9nmi" }),
   nodeSpacing: option.quantity("length", { help: "The distance between the centres of cells.", default: "1nmi" }),
@@ -84,8 +85,8 @@ const OPTIONS = {
     default: "5",
     min: 1,
   }),
-  method: option.choice(["cells", "joint"], {
-    help: "What gives the answer: a regression in each cell, as in the paper, or one model of all tows with intervals.",
+  method: option.text({
+    help: "The method that gives the run's answer. Under any other, these cells are only for comparison, and may all fail.",
     default: "cells",
   }),
 };
@@ -106,85 +107,47 @@ export default defineStep({
     }
   },
   run({ effort, tows }, options, context) {
-    const { gearWidth, radius, effortShare } = options;
-    const criteria = criteriaFrom(options);
-    const minTows = Math.min(criteria.minTows, CRITERIA.relaxed.minTows);
-    const seasonSplit = seasonSplitOf(options.seasonSplit, tows, criteria, context);
-    const layout = { ...options, spacing: options.nodeSpacing, minTows, seasonSplit };
-    const gear = { sweptPerMinute: tows.towSpeed * MINUTE * gearWidth, radius, effortShare };
-    const tests = acceptanceTests(criteria);
-    const cells = gatherCells(effort, { x: tows.x, y: tows.y, time: tows.startTime }, layout).map(
-      (data): JudgedCell => {
-        const cell = estimateCell(data, tows.catchRate, gear);
-        const failed = tests.find((test) => !test.passes(cell));
-        return {
-          ...cell,
-          failed,
-          restsOnOneTow: !failed && cell.influence > options.maxInfluence,
-          extrapolated: !failed && cell.extrapolation > options.maxExtrapolation,
-        };
-      },
-    );
+    const { radius, nodeSpacing } = options;
+    const criteria = criteriaOf(options);
+    checkSeasonSplit(options.seasonSplit, tows, criteria, context);
+    const fit = fitCells(sweepsWithWidths(effort, options.gearWidth, context), tows, { ...options, criteria });
+    const { cells, gearWidth, filteredTows } = fit;
     const accepted = cells.filter((cell) => !cell.failed);
-    const rejections = tests
-      .map((test) => ({ ...test, count: cells.filter((cell) => cell.failed === test).length }))
-      .filter(({ count }) => count > 0);
-    const isAnswer = options.method === "cells";
+    const isAnswer = options.method.trim().toLowerCase() === "cells";
+    const doubts = worded(
+      isAnswer ? fit.doubts : fit.doubts.filter(({ code }) => code === "extrapolated-cells"),
+      CELL_WORDING,
+    );
     if (accepted.length === 0) {
-      const refusal = noCellAccepted(rejections, minTows, tows);
+      const refusal = noCellAccepted(fit, tows);
       if (isAnswer) throw refusal;
-      context.warn(`The cell method has no answer to set beside the joint one. ${refusal.problem}`);
-    } else if (isAnswer) warnOfDoubts(cells, context);
-    warnOfExtrapolation(accepted, context);
+      context.warn(`The cell method has no answer to set beside the ${options.method} one. ${refusal.problem}`);
+    }
+    const dropped = Object.fromEntries(fit.rejections.map(({ reason, count }) => [reason, count]));
+    const rows = [{ of: "cells", in: cells.length, out: accepted.length, dropped }];
+    if (filteredTows > 0) {
+      const count = tows.ids.length;
+      rows.unshift({ of: "tows", in: count, out: count - filteredTows, dropped: { "filtered out": filteredTows } });
+    }
+    const mapped = accepted.filter((cell) => !cell.extrapolated);
     return {
-      value: {
-        crs: tows.crs,
-        accepted: accepted.filter((cell) => !cell.extrapolated),
-        radius,
-        nodeSpacing: options.nodeSpacing,
-        gearWidth,
-        catchUnit: tows.catchUnit,
-      },
-      results: cellResults(cells.length, accepted, tows, isAnswer),
-      products: cellProducts(cells, tows, effortShare),
-      rows: [
-        {
-          of: "cells",
-          in: cells.length,
-          out: accepted.length,
-          dropped: Object.fromEntries(rejections.map(({ reason, count }) => [reason, count])),
-        },
-      ],
+      value: { crs: tows.crs, accepted: mapped, radius, nodeSpacing, gearWidth, catchUnit: tows.catchUnit },
+      results: cellResults(fit, tows, isAnswer),
+      products: cellProducts(cells, tows, options.effortShare),
+      rows,
+      doubts,
     };
   },
 });
 
-function criteriaFrom({
-  criteria,
-  minTows,
-  minEffort,
-  minEffortSpan,
-  quadrantShare,
-  significance,
-}: OptionValues<typeof OPTIONS>): Criteria {
-  const usual: Criteria = CRITERIA[criteria];
-  return {
-    minTows: minTows ?? usual.minTows,
-    minEffort: minEffort === undefined ? usual.minEffort : minEffort / MINUTE,
-    minEffortSpan: minEffortSpan ?? usual.minEffortSpan,
-    quadrantShare: quadrantShare ?? usual.quadrantShare,
-    significance,
-  };
-}
-
-function seasonSplitOf(
+function checkSeasonSplit(
   asked: number | undefined,
   { startTime }: Tows,
   { quadrantShare: [low, high] }: Criteria,
   { warn }: StepContext,
-): number {
+): void {
+  if (asked === undefined) return;
   const [first, last] = extent(startTime);
-  if (asked === undefined) return (first + last) / 2;
   if (asked <= first || asked >= last) {
     throw new InputError(
       `--season-split is outside the season: the tows run from ${formatTime(first)} to ${formatTime(last)}.`,
@@ -192,5 +155,4 @@ function seasonSplitOf(
     );
   }
   if (low === 0 && high === 1) warn("--season-split has no effect without --criteria strict or --quadrant-share.");
-  return asked;
 }

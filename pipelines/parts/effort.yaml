@@ -1,0 +1,84 @@
+version: 1
+description: From a file of pings to settled sweeps, which the last step, effort, gives.
+params:
+  pings: { heading: Inputs }
+  min-vessels:
+  max-speed: { heading: Cleaning the pings }
+  thin:
+  ports:
+  port-radius:
+  port-areas:
+  land:
+  activity:
+    heading: Finding the fishing
+    default: speed
+    choices: [speed, mixture]
+    help: Whether fishing speeds are given, or found from a mixture fitted to the speeds.
+  mixture-by:
+  speed-source:
+  fishing-speed:
+  max-gap:
+  bottom-time:
+  logbook: { heading: Catch }
+  catch-by:
+  from: { heading: Filters }
+  before:
+  vessel:
+  gear:
+  area:
+    help: Keeps only the pings inside these polygons.
+  gear-width: { heading: Gear and tracks }
+  gears:
+  interpolation:
+  spread-effort:
+steps:
+  pings:
+    use: read-pings
+    options: { file: $pings, speed-source: $speed-source, min-vessels: $min-vessels }
+  clean:
+    use: clean-pings
+    inputs: { pings: pings }
+    options:
+      max-speed: $max-speed
+      thin: $thin
+      ports: $ports
+      port-radius: $port-radius
+      port-areas: $port-areas
+      land: $land
+  gears:
+    use: join-gears
+    when: gears
+    inputs: { pings: clean }
+    options: { file: $gears }
+  mixture:
+    use: fit-speed-mixture
+    when: { activity: mixture }
+    inputs: { pings: [gears, clean] }
+    options: { mixture-by: $mixture-by }
+  fishing:
+    use: find-fishing
+    inputs: { pings: [gears, clean], speeds: mixture }
+    options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
+  logbook:
+    use: share-catch
+    when: logbook
+    inputs: { effort: fishing }
+    options: { file: $logbook, catch-by: $catch-by }
+  area:
+    use: read-area
+    when: area
+    inputs: { like: fishing }
+    options: { file: $area }
+  # Filters come after effort and catch are settled, so that a part of a fleet adds up with the rest.
+  select:
+    use: select-pings
+    inputs: { effort: [logbook, fishing], area: area }
+    options: { from: $from, before: $before, vessel: $vessel, gear: $gear }
+  width:
+    use: set-gear-width
+    inputs: { effort: select }
+    options: { gear-width: $gear-width }
+  effort:
+    use: interpolate-tracks
+    inputs: { effort: width }
+    options: { interpolation: $interpolation, spread-effort: $spread-effort }
