@@ -1,17 +1,21 @@
 import { findRoot } from "../numerics/line-search.js";
 import { sum } from "../numerics/statistics.js";
 import { type CountEstimate, whyNoPeak, withUncertainty } from "./count-model.js";
-import { type CatchSeries, cumulativeBefore, noEstimate } from "./series.js";
+import { type CatchSeries, checkedSeries, cumulativeBefore, noEstimate } from "./series.js";
 
 /**
  * Gould and Pollock (1997): q maximises the multinomial likelihood of the catches given their total, and
  * N = total ÷ (1 − exp(−q × total effort)). The catchability is an instantaneous rate, as DeLury's is.
+ *
+ * @example
+ * catchEffortLikelihood({ catches: [100, 50, 25], effort: [1, 1, 1] }).abundance; // => 200.0
  */
 export function catchEffortLikelihood(series: CatchSeries): CountEstimate {
-  const reason = whyNoPeak(series);
+  const reason = whyNoPeak(checkedSeries(series));
   if (reason) return noEstimate(reason);
   const { catches, effort } = series;
-  const [caught, totalEffort] = [sum(catches), sum(effort)];
+  const caught = sum(catches);
+  const totalEffort = sum(effort);
   const spent = cumulativeBefore(effort);
   if (spent.every((before, i) => before === 0 || catches[i] === 0)) return allCaughtAtOnce(series);
 

@@ -92,7 +92,8 @@ function scatterAbout(
 /** The least and most animals left uncaught at which the profile log-likelihood is within `drop` of its peak. */
 function profileInterval(series: CatchSeries, drop: number): [low: number, high: number] {
   const { catches, effort } = series;
-  const [caught, totalEffort] = [sum(catches), sum(effort)];
+  const caught = sum(catches);
+  const totalEffort = sum(effort);
   const profile = profileLikelihood(series);
   let pastPeak = caught;
   while (profile(2 * pastPeak) > profile(pastPeak)) pastPeak *= 2;
@@ -111,7 +112,8 @@ function profileInterval(series: CatchSeries, drop: number): [low: number, high:
 
 /** The multinomial log-likelihood at its best q, up to a constant, as a function of the animals left uncaught. */
 function profileLikelihood({ catches, effort }: CatchSeries): (left: number) => number {
-  const [caught, totalEffort] = [sum(catches), sum(effort)];
+  const caught = sum(catches);
+  const totalEffort = sum(effort);
   const overCatches = (term: (period: number) => number): number => {
     let total = 0;
     for (let i = 0; i < catches.length; i++) if (catches[i] > 0) total += catches[i] * term(i);

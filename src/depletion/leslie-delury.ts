@@ -6,6 +6,7 @@ import { fitLine, type LineFit } from "../numerics/regression.js";
 import { sum } from "../numerics/statistics.js";
 import {
   type CatchSeries,
+  checkedSeries,
   cumulativeBefore,
   type DepletionEstimate,
   NO_DECLINE,
@@ -53,16 +54,19 @@ interface Model {
  * catchability; // => 0.5
  */
 export function leslie(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
-  const spent = cumulativeBefore(series.catches, ricker ? 0.5 : 0);
+  const spent = cumulativeBefore(checkedSeries(series).catches, ricker ? 0.5 : 0);
   return regress(series, { spent, toY: (rate) => rate, fromY: (y) => y, abundanceFrom: leslieAbundance });
 }
 
 /**
  * DeLury (1947): ln(catch per unit of effort) = ln(qN) − q × cumulative effort. A catch of zero has no logarithm,
  * so its period is left out of the regression, though its effort still counts.
+ *
+ * @example
+ * delury({ catches: [100, 50, 25], effort: [1, 1, 1] }).catchability; // => 0.693
  */
 export function delury(series: CatchSeries, { ricker = false }: RegressionOptions = {}): RegressionEstimate {
-  const spent = cumulativeBefore(series.effort, ricker ? 0.5 : 0);
+  const spent = cumulativeBefore(checkedSeries(series).effort, ricker ? 0.5 : 0);
   return regress(series, { spent, toY: Math.log, fromY: Math.exp, abundanceFrom: deluryAbundance });
 }
 
@@ -70,7 +74,8 @@ function regress(series: CatchSeries, { spent, toY, fromY, abundanceFrom }: Mode
   const { catches, effort } = series;
   const everyY = Float64Array.from(catches, (caught, i) => toY(caught / effort[i]));
   const periods = indicesWhere(everyY.length, (i) => Number.isFinite(everyY[i]));
-  const [x, y] = [pick(spent, periods), pick(everyY, periods)];
+  const x = pick(spent, periods);
+  const y = pick(everyY, periods);
   const line = fitLine(x, y);
   const regression = { line, periods, x, y };
   const unusable =
@@ -78,13 +83,15 @@ function regress(series: CatchSeries, { spent, toY, fromY, abundanceFrom }: Mode
   if (unusable) return { ...noEstimate(unusable), ...regression };
   // Subtracting from zero keeps a level line's catchability from being −0.
   const catchability = 0 - line.slope;
-  const reach = Math.sqrt(allowedSquares(line) / line.sumSquaresX);
+  const margin = Math.sqrt(allowedSquares(line) / line.sumSquaresX);
   const withoutAbundance: RegressionEstimate = {
     ...noEstimate(NO_DECLINE),
     ...regression,
     catchability: finiteOrNull(catchability),
     catchabilitySe: finiteOrNull(line.slopeSe),
-    catchabilityInterval: Number.isFinite(reach + catchability) ? [catchability - reach, catchability + reach] : null,
+    catchabilityInterval: Number.isFinite(margin + catchability)
+      ? [catchability - margin, catchability + margin]
+      : null,
   };
   if (!(catchability > 0)) return withoutAbundance;
   const { abundance, se, low, high } = abundanceFrom(line);
@@ -134,13 +141,13 @@ function deluryAbundance(line: LineFit): Abundance {
   const abundance = Math.exp(intercept) / -slope;
   const meanY = intercept + slope * meanX;
   const allowed = allowedSquares(line);
-  const slopeReach = Math.sqrt(allowed / sumSquaresX);
+  const slopeMargin = Math.sqrt(allowed / sumSquaresX);
   const logAbundanceAt = (angle: number): number => {
-    const q = -slope + slopeReach * Math.cos(angle);
+    const q = -slope + slopeMargin * Math.cos(angle);
     return meanY + Math.sqrt(allowed / count) * Math.sin(angle) + q * meanX - Math.log(q);
   };
-  const bounded = slopeReach < -slope;
-  const widest = bounded ? Math.PI : Math.acos(slope / slopeReach);
+  const bounded = slopeMargin < -slope;
+  const widest = bounded ? Math.PI : Math.acos(slope / slopeMargin);
   const greatest = (from: number, to: number): number =>
     -minimiseBetween((angle) => -logAbundanceAt(angle), from, to).value;
   return {

@@ -1,9 +1,36 @@
+import { InputError } from "../base/errors.js";
 import { fitLine } from "../numerics/regression.js";
-import { mean, sum, variance } from "../numerics/statistics.js";
+import { extent, mean, sum, variance } from "../numerics/statistics.js";
 import { leslie, type RegressionEstimate } from "./leslie-delury.js";
 import { cumulativeBefore } from "./series.js";
 
 // The modified Leslie method of Endo and Zhang (1995), for runs that each tow every one of some parallel tracks once.
+
+export type TrackIds = ArrayLike<number | string>;
+
+/** Tows are numbered from 1. */
+export type TrackDoubt =
+  | { code: "track-repeated"; firstTow: number; lastTow: number; tracks: number }
+  | { code: "unequal-tows"; least: number; most: number };
+
+/** How many tracks an experiment towed, and where it broke the estimator's assumptions. */
+export function trackDesign(
+  tracks: TrackIds | undefined,
+  effort: ArrayLike<number>,
+): { count: number; doubts: TrackDoubt[] } {
+  if (!tracks) throw new InputError("A multi-track experiment needs the track of each tow.", "Give series.tracks.");
+  const ids = Array.from(tracks);
+  const count = new Set(ids).size;
+  const doubts: TrackDoubt[] = [];
+  for (let start = 0; start < ids.length && doubts.length === 0; start += count) {
+    const run = ids.slice(start, start + count);
+    if (new Set(run).size === run.length) continue;
+    doubts.push({ code: "track-repeated", firstTow: start + 1, lastTow: start + run.length, tracks: count });
+  }
+  const [least, most] = extent(effort);
+  if (least < most) doubts.push({ code: "unequal-tows", least, most });
+  return { count, doubts };
+}
 
 /** One experiment's estimate. What its catches cannot determine is NaN. */
 export interface TrackEstimate {

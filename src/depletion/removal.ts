@@ -1,3 +1,4 @@
+import { checkedColumn, checkedNumber } from "../base/checks.js";
 import { sum } from "../numerics/statistics.js";
 import { areCounts, type CountEstimate, whyNoPeak, withUncertainty } from "./count-model.js";
 import { cumulativeBefore, noEstimate } from "./series.js";
@@ -18,6 +19,9 @@ interface Passes {
 /**
  * Zippin's maximum likelihood estimate from passes of equal effort, as a whole number, by equation 3 of Carle and
  * Strub (1978). The catchability is the chance of capture in one pass.
+ *
+ * @example
+ * zippin([77, 50, 37]).abundance; // => 238
  */
 export function zippin(catches: ArrayLike<number>): CountEstimate {
   return removal(
@@ -26,8 +30,15 @@ export function zippin(catches: ArrayLike<number>): CountEstimate {
   );
 }
 
-/** The maximum weighted likelihood estimate of Carle and Strub (1978, equation 7), from passes of equal effort. */
+/**
+ * The maximum weighted likelihood estimate of Carle and Strub (1978, equation 7), from passes of equal effort.
+ *
+ * @example
+ * carleStrub([77, 50, 37]).abundance; // => 233
+ */
 export function carleStrub(catches: ArrayLike<number>, { alpha = 1, beta = 1 }: CapturePrior = {}): CountEstimate {
+  checkedNumber("alpha", alpha, "positive");
+  checkedNumber("beta", beta, "positive");
   return removal(catches, ({ count, caught, exposed }, n) => {
     let gain = -Math.log1p(-caught / (n + 1));
     for (let i = 0; i < count; i++) gain += Math.log1p(-(caught + alpha) / (exposed(n) + alpha + beta + i));
@@ -37,12 +48,15 @@ export function carleStrub(catches: ArrayLike<number>, { alpha = 1, beta = 1 }: 
 
 /** `gain` is how much one more animal adds to the log-likelihood. The estimate is the first size where it is negative. */
 function removal(catches: ArrayLike<number>, gain: (passes: Passes, abundance: number) => number): CountEstimate {
+  checkedColumn("catches", catches, "non-negative");
   const series = { catches, effort: new Float64Array(catches.length).fill(1) };
   const reason =
     whyNoPeak(series) ??
     (areCounts(catches) ? null : "the method needs counts, and these catches are not whole numbers");
   if (reason) return noEstimate(reason);
-  const [count, caught, removed] = [catches.length, sum(catches), sum(cumulativeBefore(catches))];
+  const count = catches.length;
+  const caught = sum(catches);
+  const removed = sum(cumulativeBefore(catches));
   const passes: Passes = { count, caught, exposed: (n) => count * n - removed };
   // Rounding must not decide an exact tie, which the papers settle in favour of one more animal.
   const abundance = firstWholeNumber(caught, (n) => gain(passes, n) < (-4 * Number.EPSILON * caught) / n);

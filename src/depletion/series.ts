@@ -1,3 +1,5 @@
+import { checkedColumns } from "../base/checks.js";
+import { InputError } from "../base/errors.js";
 import { sum } from "../numerics/statistics.js";
 
 /** Catches from one closed population, in the order in which they were taken, and the effort that took each. */
@@ -25,6 +27,15 @@ export interface DepletionEstimate {
 }
 
 export const NO_DECLINE = "the catch per unit of effort does not decline";
+
+export function checkedSeries(series: CatchSeries): CatchSeries {
+  const { catches, effort } = checkedColumns("series", series, { catches: "non-negative", effort: "non-negative" });
+  const period = catches.findIndex((caught, i) => caught > 0 && effort[i] === 0);
+  if (period >= 0) {
+    throw new InputError(`series.catches[${period}] was taken with no effort.`, "Give the effort that took it.");
+  }
+  return { catches, effort };
+}
 
 export function noEstimate(reason: string): DepletionEstimate {
   return {

@@ -1,10 +1,11 @@
+import { checkedColumns } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { countOf } from "../base/text.js";
 import { evenlySpaced } from "../numerics/arrays.js";
 import { minimiseBetween } from "../numerics/line-search.js";
 import { minimise } from "../numerics/nelder-mead.js";
 import { extent, mean } from "../numerics/statistics.js";
-import { type Anisotropy, isSmooth, radians, riseOf, type Shape, type VariogramModel } from "./model.js";
+import { type Anisotropy, checkModel, isSmooth, radians, riseOf, type Shape, type VariogramModel } from "./model.js";
 import type { SampleVariogram, Sector } from "./sample-variogram.js";
 
 /** A model, and how well it fits a sample variogram. */
@@ -27,8 +28,14 @@ const LOG_RATIOS = [-30, -20, -17, -14, -11, -9, -7, -5.5, -4, -3, -2, -1, 0, 1,
 /**
  * The global minimum of Cressie's weighted sum. The sill has a closed form given the rest, so only the range and the
  * nugget's share are searched, each over its whole span. An anisotropic model needs directional variograms.
+ *
+ * @example
+ * const sample = { pairs: [50, 50, 50, 50], distance: [100, 200, 400, 500], semivariance: [3.9375, 6.5, 9, 9] };
+ * const { nugget, partialSill, range } = fitVariogram(sample, { model: "spherical" });
+ * [nugget, partialSill, range]; // => [1.0, 8.0, 400]
  */
 export function fitVariogram(sample: SampleVariogram | SampleVariogram[], options: FitOptions): VariogramFit {
+  checkModel(options);
   const lags = pooledLags([sample].flat(), options.anisotropy);
   const free = [options.nugget, options.partialSill, options.range].filter((value) => value === undefined).length;
   if (free > 0) requireEvidence(lags, free);
@@ -102,6 +109,9 @@ type Lags = Record<"pairs" | "distance" | "semivariance", Float64Array>;
 type Sills = Pick<VariogramFit, "nugget" | "partialSill" | "objective">;
 
 function pooledLags(samples: SampleVariogram[], anisotropy: Anisotropy | undefined): Lags {
+  for (const sample of samples) {
+    checkedColumns("sample", sample, { pairs: "non-negative", distance: "non-negative", semivariance: "non-negative" });
+  }
   const stretched = ({ distance, sector }: SampleVariogram): number[] => {
     const stretch = sectorStretch(sector, anisotropy);
     return distance.map((h) => h * stretch);
@@ -117,8 +127,8 @@ function requireEvidence({ semivariance }: Lags, free: number): void {
   if (semivariance.length < free) {
     throw new InputError(
       `The variogram has pairs in ${countOf(semivariance.length, "lag")}, too few to fit ${countOf(free, "parameter")}.`,
-      "Raise --cutoff or --lags, or fix the nugget, partial sill and range.",
-    );
+      "Give a longer cutoff or more lags, or fix the nugget, partial sill and range.",
+    ).coded("few-lags");
   }
   if (semivariance.every((value) => value === 0)) {
     throw new InputError(

@@ -1,9 +1,17 @@
+import { checkedNumber } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { runTasks } from "../base/threads.js";
 import { sum } from "../numerics/statistics.js";
 import { factorSystem, invertSystem, keepsItsDigits, leaveOneOut, type System } from "./global.js";
-import { sillOf, type VariogramModel } from "./model.js";
-import type { Observations, Sites } from "./points.js";
+import { checkModel, sillOf, type VariogramModel } from "./model.js";
+import {
+  checkedObservations,
+  checkedSites,
+  type Observations,
+  type PlainObservations,
+  type PlainSites,
+  type Sites,
+} from "./points.js";
 import { type Problem, standardForm } from "./problem.js";
 import tileJob, { type Method, type TileWork } from "./tile-job.js";
 import { tileTargets } from "./tiles.js";
@@ -15,6 +23,8 @@ export interface KrigingOptions {
   threads?: number;
   progress?(done: number, total: number): void;
 }
+
+export const KRIGING_OPTIONS = ["neighbours", "threads", "progress"] as const;
 
 /** What kriging gives for each target, in their order. */
 export interface Kriged {
@@ -62,7 +72,7 @@ export class Kriger {
   neighbourCount({ neighbours }: KrigingOptions): number {
     const count = this.points.x.length;
     if (neighbours === undefined) return count > MOST_POINTS_ALL_BY_DEFAULT ? DEFAULT_NEIGHBOURS : count;
-    return neighbours === "all" ? count : Math.min(count, neighbours);
+    return neighbours === "all" ? count : checkedNumber("neighbours", Math.min(count, neighbours), "count");
   }
 
   /** Ordinary kriging; or, if the points have a covariate, kriging with it as an external drift. */
@@ -107,14 +117,24 @@ export class Kriger {
   }
 }
 
-/** Kriges points at some targets. To krige the same points more than once, keep a `Kriger`. */
+/**
+ * Kriges points at some targets, under a model that is already known.
+ *
+ * @example
+ * const points = { x: [0, 1000], y: [0, 0], values: [2, 6] };
+ * const model = { model: "spherical", nugget: 0, partialSill: 1, range: 1000 } as const;
+ * const { prediction, variance } = await krige(points, model, { x: [500], y: [0] });
+ * prediction; // => [4.00]
+ * variance; // => [0.875]
+ */
 export async function krige(
-  points: Observations,
+  points: PlainObservations,
   model: VariogramModel,
-  targets: Sites,
+  targets: PlainSites,
   options?: KrigingOptions,
 ): Promise<Kriged> {
-  return new Kriger(points, model).predict(targets, options);
+  checkModel(model);
+  return new Kriger(checkedObservations(points), model).predict(checkedSites("targets", targets), options);
 }
 
 function requireTargets({ x, y, covariate }: Sites, points: Sites): void {

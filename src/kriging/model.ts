@@ -1,3 +1,5 @@
+import { checkedChoice, checkedNumber } from "../base/checks.js";
+import { InputError } from "../base/errors.js";
 import { findRoot } from "../numerics/line-search.js";
 
 export const MODEL_NAMES = ["spherical", "exponential", "gaussian", "matern"] as const;
@@ -29,6 +31,27 @@ export interface VariogramModel {
 export type Shape = Pick<VariogramModel, "model" | "smoothness">;
 
 const MATERN_TERMS: Record<Smoothness, [number, number]> = { 0.5: [0, 0], 1.5: [1, 0], 2.5: [1, 1 / 3] };
+
+/** Checks whichever parameters are given. */
+export function checkModel({
+  model,
+  nugget,
+  partialSill,
+  range,
+  smoothness,
+  anisotropy,
+}: Shape & Partial<VariogramModel>): void {
+  checkedChoice("model", model, MODEL_NAMES);
+  if (nugget !== undefined) checkedNumber("nugget", nugget, "non-negative");
+  if (partialSill !== undefined) checkedNumber("partialSill", partialSill, "non-negative");
+  if (range !== undefined) checkedNumber("range", range, "positive");
+  if (model === "matern" && smoothness !== undefined && !(smoothness in MATERN_TERMS)) {
+    throw new InputError(`smoothness is ${smoothness}.`, "Give 0.5, 1.5 or 2.5.");
+  }
+  if (!anisotropy) return;
+  checkedNumber("majorAxis", anisotropy.majorAxis);
+  checkedNumber("axisRatio", anisotropy.axisRatio, "positive");
+}
 
 /** The a and b of the correlation (1 + a r + b r²) exp(−r). */
 export function maternTerms({ model, smoothness = 1.5 }: Shape): [linear: number, square: number] {

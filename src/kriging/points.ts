@@ -1,4 +1,5 @@
 import KDBush from "kdbush";
+import { checkEqualLengths, checkedColumn, checkedColumns, type NumberRule, type Numbers } from "../base/checks.js";
 import type { XY } from "../geo/projection.js";
 import { pick } from "../numerics/arrays.js";
 import { fitLine } from "../numerics/regression.js";
@@ -12,6 +13,34 @@ export interface Sites extends XY {
 /** A value at each of some positions in metres. */
 export interface Observations extends Sites {
   values: Float64Array;
+}
+
+export interface ModelledPoints extends Observations {
+  /** Set if `values` holds ln(value + logOffset). What is kriged from them is brought back to the values' own scale. */
+  logOffset?: number;
+}
+
+/** Positions in metres, in plain or typed arrays. */
+export interface PlainSites {
+  x: Numbers;
+  y: Numbers;
+  covariate?: Numbers;
+}
+
+/** A value at each of some positions in metres, in plain or typed arrays. */
+export interface PlainObservations extends PlainSites {
+  values: Numbers;
+}
+
+export function checkedSites(name: string, sites: PlainSites): Sites {
+  const { x, y } = checkedColumns(name, sites, { x: "finite", y: "finite" });
+  const covariate = sites.covariate && checkedColumn(`${name}.covariate`, sites.covariate);
+  checkEqualLengths({ [`${name}.x`]: x, [`${name}.covariate`]: covariate });
+  return { x, y, covariate };
+}
+
+export function checkedObservations(points: PlainObservations, rule: NumberRule = "finite"): Observations {
+  return { ...checkedSites("points", points), ...checkedColumns("points", points, { x: "finite", values: rule }) };
 }
 
 /** Positions closer than this are one place. */
@@ -31,8 +60,14 @@ export function indexPoints({ x, y }: XY): KDBush {
   return index.finish();
 }
 
-/** One point for each place, with the mean of the values there. Kriging cannot take two values at one place. */
-export function averageCoincident(points: Observations): Observations {
+/**
+ * One point for each place, with the mean of the values there. Kriging cannot take two values at one place.
+ *
+ * @example
+ * averageCoincident({ x: [0, 0, 50], y: [0, 0, 0], values: [2, 4, 9] }).values; // => [3, 9]
+ */
+export function averageCoincident(given: PlainObservations): Observations {
+  const points = checkedObservations(given, "number");
   const { x, y } = points;
   const index = indexPoints(points);
   const values = points.values.slice();

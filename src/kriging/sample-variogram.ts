@@ -1,10 +1,18 @@
+import { checkedChoice, checkedNumber } from "../base/checks.js";
 import { boundsOf } from "../geo/grid.js";
 import type { XY } from "../geo/projection.js";
 import { countAtMost, indicesWhere } from "../numerics/arrays.js";
 import { scratchSpace } from "../numerics/kernels.js";
 import { randomStream } from "../numerics/random.js";
 import { radians } from "./model.js";
-import { fitTrend, type Observations, pickObservations, residuals } from "./points.js";
+import {
+  checkedObservations,
+  fitTrend,
+  type Observations,
+  type PlainObservations,
+  pickObservations,
+  residuals,
+} from "./points.js";
 
 export const ESTIMATORS = ["robust", "classical"] as const;
 
@@ -35,6 +43,8 @@ export interface SampleVariogram {
   sector?: Sector;
 }
 
+export const DEFAULT_LAGS = 15;
+export const DEFAULT_MAX_POINTS = 40_000;
 const FAR_AWAY = 1e100;
 
 export function defaultCutoff(points: XY): number {
@@ -42,9 +52,28 @@ export function defaultCutoff(points: XY): number {
   return Math.hypot(east - west, north - south) / 3;
 }
 
-/** The sample variogram of the values, or of their least-squares residuals if there is a covariate. */
-export function sampleVariogram(points: Observations, options: VariogramOptions = {}): SampleVariogram {
-  const { estimator = "robust", cutoff = defaultCutoff(points), lags = 15, maxPoints = 40_000, sector } = options;
+/**
+ * The sample variogram of the values, or of their least-squares residuals if there is a covariate.
+ *
+ * @example
+ * const points = { x: [0, 100, 200], y: [0, 0, 0], values: [1, 3, 7] };
+ * const { distance, semivariance } = sampleVariogram(points, { estimator: "classical", cutoff: 200, lags: 2 });
+ * distance; // => [100, 200]
+ * semivariance; // => [5, 18]
+ */
+export function sampleVariogram(given: PlainObservations, options: VariogramOptions = {}): SampleVariogram {
+  const points = checkedObservations(given);
+  const {
+    estimator = "robust",
+    cutoff = defaultCutoff(points),
+    lags = DEFAULT_LAGS,
+    maxPoints = DEFAULT_MAX_POINTS,
+    sector,
+  } = options;
+  checkedChoice("estimator", estimator, ESTIMATORS);
+  checkedNumber("lags", lags, "count");
+  if (options.cutoff !== undefined) checkedNumber("cutoff", cutoff, "positive");
+  if (maxPoints !== Number.POSITIVE_INFINITY) checkedNumber("maxPoints", maxPoints, "positive");
   const detrended = points.covariate ? { ...points, values: residuals(points, fitTrend(points)) } : points;
   const sums = sumPairs(thinned(detrended, maxPoints), cutoff, lags, sector);
   const variogram: SampleVariogram = { pairs: [], distance: [], semivariance: [], ...(sector && { sector }) };
@@ -94,11 +123,11 @@ function sumPairs(points: Observations, cutoff: number, lags: number, sector?: S
   }
   x[count] = FAR_AWAY;
   // Lags a hair wider keep a pair that is exactly on an edge, as gridded points are, in the lag below it.
-  const reach = cutoff * (1 + 1e-12);
-  kernels.setPairs(x.byteOffset, y.byteOffset, z.byteOffset, sums.byteOffset, lags, lags / reach);
+  const furthest = cutoff * (1 + 1e-12);
+  kernels.setPairs(x.byteOffset, y.byteOffset, z.byteOffset, sums.byteOffset, lags, lags / furthest);
   const bearing = radians(sector?.direction ?? 0);
   const [east, north] = [Math.sin(bearing), Math.cos(bearing)];
   const leastCosine = sector ? Math.cos(radians(sector.tolerance)) - 1e-12 : 0;
-  for (let i = 0; i < count; i++) kernels.addPairs(i, i + 1, countAtMost(x, x[i] + reach), east, north, leastCosine);
+  for (let i = 0; i < count; i++) kernels.addPairs(i, i + 1, countAtMost(x, x[i] + furthest), east, north, leastCosine);
   return sums;
 }

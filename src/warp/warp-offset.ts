@@ -1,4 +1,5 @@
 import { formatNumber } from "../base/text.js";
+import { evenlySpaced } from "../numerics/arrays.js";
 import { findRoot } from "../numerics/line-search.js";
 
 /** How the difference between a trawl's two warps grows with depth (NEFSC, equation 1). */
@@ -9,6 +10,8 @@ export interface WarpGeometry {
   maxOffset: number;
 }
 
+export const NEFSC_GEOMETRY: WarpGeometry = { offsetPerDepth: 0.0134, maxOffset: 5.55 };
+
 /**
  * The share of the catch that is lost is `maxEffect` × r^`theta`, where r is the offset over the greatest offset.
  * The linear model (equation 2) has a `theta` of 1, and the power model (equation 5) a `maxEffect` of 1.
@@ -18,7 +21,8 @@ export interface WarpLoss {
   theta: number;
 }
 
-export type WarpModel = "linear" | "power";
+export const WARP_MODELS = ["linear", "power"] as const;
+export type WarpModel = (typeof WARP_MODELS)[number];
 
 export interface WarpTows {
   catches: ArrayLike<number>;
@@ -68,6 +72,18 @@ export function warpTotals({ catches, relativeOffsets }: WarpTows, loss: WarpLos
     }
   }
   return { uncorrectable, observed, corrected, ratio: corrected / observed };
+}
+
+/** The power model's catch ratio at `count` values of θ, in equal ratios from `low` to `high`. */
+export function ratiosByTheta(
+  tows: WarpTows,
+  [low, high]: [number, number],
+  count: number,
+): { theta: number; catchRatio: number }[] {
+  return Array.from(evenlySpaced(0, 1, low < high ? count : 1), (position) => {
+    const theta = Number((low * (high / low) ** position).toPrecision(12));
+    return { theta, catchRatio: warpTotals(tows, warpLoss("power", theta)).ratio };
+  });
 }
 
 /** Solves equation 4 for the maximum effect, from 0 to 1, or for θ. */

@@ -1,10 +1,13 @@
+import { isPerPass, type Method } from "../../depletion/estimate-depletion.js";
 import { cumulativeBefore } from "../../depletion/series.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import { studentQuantile } from "../../numerics/distributions.js";
 import type { LineFit } from "../../numerics/regression.js";
 import { extent } from "../../numerics/statistics.js";
 import type { Chart, FigureProduct, Mark } from "../../products/chart.js";
-import { type FitOptions, isPerPass, type SeriesFit } from "./fit-series.js";
+import type { SeriesFit } from "./kinds.js";
+
+type FitOptions = { method: Method; ricker: boolean };
 
 /** A file of hundreds of sites still gives a report that can be read. */
 const MOST_SERIES_DRAWN = 12;
@@ -47,8 +50,8 @@ function regressionChart(
   if (Number.isFinite(line.slope)) {
     // Leslie's line meets the axis at the abundance, which is worth showing unless it is far beyond the data.
     const last = extent(x)[1];
-    const reach = !logged && fit.abundance !== null && fit.abundance < 4 * last ? Math.max(last, fit.abundance) : last;
-    const along = evenlySpaced(0, reach, 60);
+    const end = !logged && fit.abundance && fit.abundance.value < 4 * last ? Math.max(last, fit.abundance.value) : last;
+    const along = evenlySpaced(0, end, 60);
     const fitted = along.map((spent) => line.intercept + line.slope * spent);
     marks.unshift(...confidenceBand(line, along, fitted), { type: "line", x: along, y: fitted, label: "Regression" });
   }
@@ -65,8 +68,8 @@ function confidenceBand(line: LineFit, x: Float64Array, fitted: Float64Array): M
   const { count, residualVariance, meanX, sumSquaresX } = line;
   if (count < 3) return [];
   const t = studentQuantile(0.975, count - 2);
-  const reach = x.map((at) => t * Math.sqrt(residualVariance * (1 / count + (at - meanX) ** 2 / sumSquaresX)));
-  const edge = (side: number): Float64Array => fitted.map((centre, i) => centre + side * reach[i]);
+  const margin = x.map((at) => t * Math.sqrt(residualVariance * (1 / count + (at - meanX) ** 2 / sumSquaresX)));
+  const edge = (side: number): Float64Array => fitted.map((centre, i) => centre + side * margin[i]);
   return [{ type: "band", x, low: edge(-1), high: edge(1), label: "Regression" }];
 }
 
@@ -122,9 +125,9 @@ function abundanceFigure(estimated: SeriesFit[]): FigureProduct {
         {
           type: "intervals",
           names: fits.map((fit) => fit.series.name),
-          estimate: numbers((fit) => fit.abundance),
-          low: numbers((fit) => fit.abundanceInterval?.[0]),
-          high: numbers((fit) => fit.abundanceInterval?.[1]),
+          estimate: numbers((fit) => fit.abundance?.value),
+          low: numbers((fit) => fit.abundance?.interval?.[0]),
+          high: numbers((fit) => fit.abundance?.interval?.[1]),
         },
       ],
     }),

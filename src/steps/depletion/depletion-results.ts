@@ -1,10 +1,13 @@
+import { sentenceCase } from "../../base/text.js";
+import { isPerPass, type Method } from "../../depletion/estimate-depletion.js";
 import { pooledEfficiency, trackEstimate } from "../../depletion/multi-track.js";
 import { cumulativeBefore } from "../../depletion/series.js";
 import type { Json, Result } from "../../products/result.js";
 import { type CellValue, rowsOf, type TableProduct } from "../../products/table.js";
-import { isPerPass, type Method, type SeriesFit } from "./fit-series.js";
+import type { SeriesFit } from "./kinds.js";
 
 const ESTIMATES = ["abundance", "catchability", "density", "efficiency"] as const;
+const NO_ESTIMATE = { value: null, interval: null };
 
 const TITLES: Record<string, string> = { abundanceSe: "Abundance SE", catchabilitySe: "Catchability SE", r2: "r²" };
 
@@ -22,10 +25,8 @@ export function depletionResults(fits: SeriesFit[], method: Method): Record<stri
 function seriesResults(fit: SeriesFit, units: Record<string, string>): Record<string, Result> {
   const results: Record<string, Result> = {};
   for (const key of ESTIMATES) {
-    const value = fit[key];
-    if (value === undefined) continue;
-    const label = key[0].toUpperCase() + key.slice(1);
-    results[key] = { value, interval: fit[`${key}Interval`], unit: units[key], label, headline: true };
+    if (fit[key] === undefined) continue;
+    results[key] = { ...(fit[key] ?? NO_ESTIMATE), unit: units[key], label: sentenceCase(key), headline: true };
   }
   return {
     ...results,
@@ -53,9 +54,9 @@ function groupResults(fits: SeriesFit[], method: Method): Record<string, Result>
 }
 
 function seriesJson(fit: SeriesFit): Json {
-  const estimates = ESTIMATES.flatMap((key) => [
-    [key, fit[key]],
-    [`${key}Interval`, fit[`${key}Interval`]],
+  const estimates = ESTIMATES.filter((key) => fit[key] !== undefined).flatMap((key) => [
+    [key, fit[key]?.value ?? null],
+    [`${key}Interval`, fit[key]?.interval ?? null],
   ]);
   const { series, caught, abundanceSe, catchabilitySe, line, dispersion, reason } = fit;
   const quality = { abundanceSe, catchabilitySe, r2: line?.r2, p: line?.p, dispersion, reason };
@@ -66,9 +67,9 @@ export function depletionTables(fits: SeriesFit[]): TableProduct[] {
   const figures: Record<string, (fit: SeriesFit) => CellValue | undefined> = { caught: (fit) => fit.caught };
   for (const key of ESTIMATES) {
     if (fits.every((fit) => fit[key] === undefined)) continue;
-    figures[key] = (fit) => fit[key];
-    figures[`${key}Low`] = (fit) => fit[`${key}Interval`]?.[0];
-    figures[`${key}High`] = (fit) => fit[`${key}Interval`]?.[1];
+    figures[key] = (fit) => fit[key]?.value;
+    figures[`${key}Low`] = (fit) => fit[key]?.interval?.[0];
+    figures[`${key}High`] = (fit) => fit[key]?.interval?.[1];
     if (key === "abundance" || key === "catchability") figures[`${key}Se`] = (fit) => fit[`${key}Se`];
   }
   if (fits[0].line)

@@ -1,13 +1,16 @@
 import { InputError } from "../../base/errors.js";
 import { listOf } from "../../base/text.js";
+import { estimateDepletion, isPerPass, METHODS } from "../../depletion/estimate-depletion.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
+import { worded } from "../wording.js";
 import { depletionFigures } from "./depletion-figures.js";
 import { depletionResults, depletionTables } from "./depletion-results.js";
-import { fitSeries, isPerPass, METHODS } from "./fit-series.js";
 import { CATCH_SERIES } from "./kinds.js";
-import { warnBySeries } from "./warn-by-series.js";
+import { requireTracks } from "./track-count.js";
+import { mergeBySeries } from "./warn-by-series.js";
+import { DEPLETION_WARNINGS } from "./warnings.js";
 
 export default defineStep({
   summary: "Estimates abundance and catchability from the decline of each series of catches.",
@@ -60,11 +63,18 @@ export default defineStep({
         "No column holds the effort, so each period counts as one unit. If it varied, name its column with --column effort=NAME.",
       );
     }
-    const fits = warnBySeries(series, context, (one, warn) => fitSeries(one, options, warn));
+    const fits = series.map((one) => {
+      if (method === "multi-track") requireTracks(one);
+      const area = one.siteArea ?? siteArea;
+      return { ...estimateDepletion(one, { ...options, siteArea: area, sweptArea: area && sweptArea }), series: one };
+    });
     const estimated = fits.filter((fit) => fit.abundance !== null).length;
     return {
       value: null,
       results: depletionResults(fits, method),
+      doubts: mergeBySeries(
+        fits.map((fit) => ({ name: fit.series.name, warnings: worded(fit.doubts, DEPLETION_WARNINGS) })),
+      ),
       products: [...depletionFigures(fits, options), ...depletionTables(fits)],
       rows: [{ of: "series", in: fits.length, out: estimated, dropped: { "no estimate": fits.length - estimated } }],
     };

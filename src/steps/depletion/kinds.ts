@@ -1,5 +1,6 @@
 import type { Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
+import type { DepletionAnalysis } from "../../depletion/estimate-depletion.js";
 import type { Roles, Table } from "../../formats/table/schema.js";
 import { kind } from "../step.js";
 
@@ -35,3 +36,7 @@ export interface SeriesSet {
 }
 
 export const CATCH_SERIES = kind<SeriesSet>("catch series");
+
+export interface SeriesFit extends DepletionAnalysis {
+  series: NamedSeries;
+}

@@ -1,17 +1,17 @@
-import { InputError } from "../../base/errors.js";
-import { fitAnisotropicVariogram, fitVariogram, type VariogramFit } from "../../kriging/fit-variogram.js";
-import { Kriger } from "../../kriging/krige.js";
+import { checkModelOptions, fitModel } from "../../kriging/fit-kriging.js";
+import type { VariogramFit } from "../../kriging/fit-variogram.js";
 import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
 import type { Trend } from "../../kriging/points.js";
 import { directionalVariograms, type SampleVariogram } from "../../kriging/sample-variogram.js";
 import type { Json, Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { doubtsAboutFit } from "./doubts.js";
+import { withCure, worded } from "../wording.js";
 import { type PointValues, VARIOGRAM, VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints } from "./predict.js";
 import { modelledScale, squaredUnit } from "./scale.js";
 import { directionalFigure, variogramFigure } from "./variogram-figures.js";
+import { FIT_WARNINGS, KRIGING_CURES, titled } from "./warnings.js";
 
 export default defineStep({
   summary: "Fits variogram models by Cressie's weighted least squares, and keeps the best.",
@@ -50,51 +50,35 @@ export default defineStep({
     }),
   },
   output: VARIOGRAM_FIT,
-  check({ model, nugget, partialSill, range, anisotropy, majorAxis, axisRatio, directions }) {
-    if (nugget === 0 && partialSill === 0) {
-      throw new InputError(
-        "The nugget and the partial sill are both zero.",
-        "Give one above zero, or leave it to be fitted.",
-      );
-    }
-    if (range !== undefined && model.length > 1) {
-      throw new InputError("A range means something different in each model.", "Name one with --model.");
-    }
-    if ((anisotropy || (majorAxis ?? axisRatio) !== undefined) && directions < 3) {
-      throw new InputError("Anisotropy needs variograms in three directions or more.", "Raise --directions.");
+  check({ smoothness, ...options }) {
+    try {
+      checkModelOptions(options);
+    } catch (error) {
+      throw withCure(error, KRIGING_CURES);
     }
   },
-  run: ({ variogram }, options, context) =>
-    aboutPoints(variogram.points, () => {
-      const { crs, points, sample } = variogram;
-      const { nugget, partialSill, range, majorAxis, axisRatio, directions } = options;
-      const byDirection = (): SampleVariogram[] => directionalVariograms(points, directions, variogram.options);
-      const directional = options.anisotropy || (majorAxis ?? axisRatio) !== undefined ? byDirection() : undefined;
-      const fits = [...new Set(options.model)].map((model) => {
-        const fixed = { model, nugget, partialSill, range, smoothness: Number(options.smoothness) as Smoothness };
-        return directional
-          ? fitAnisotropicVariogram(directional, fixed, { majorAxis, axisRatio })
-          : fitVariogram(sample, fixed);
-      });
-      const best = fits.reduce((a, b) => (b.objective < a.objective * (1 - 1e-6) ? b : a));
-      if ([nugget, partialSill, range].includes(undefined)) {
-        for (const doubt of doubtsAboutFit(best, variogram, directions)) context.warn(`${points.title}: ${doubt}`);
-      }
-      const kriger = new Kriger(points, best);
-      const results = { ...fitResults(best, fits, points), ...trendResults(kriger.problem.trend, points) };
-      if (directional) {
-        const value = directional.map(({ sector, ...lags }) => ({ ...sector, ...lags }));
-        results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
-      }
-      return {
-        value: { crs, points, model: best, sillIsGiven: nugget !== undefined && partialSill !== undefined, kriger },
-        results,
-        products: [
-          ...(directional ? [] : [variogramFigure(variogram, best, fits)]),
-          ...(directions > 1 ? [directionalFigure(variogram, best, () => directional ?? byDirection())] : []),
-        ],
-      };
-    }),
+  async run({ variogram }, options) {
+    const { crs, points } = variogram;
+    const smoothness = Number(options.smoothness) as Smoothness;
+    const fit = await aboutPoints(points, () => fitModel(variogram, { ...options, smoothness }));
+    const { model, candidates, directional } = fit;
+    const results = { ...fitResults(model, candidates, points), ...trendResults(fit.kriger.problem.trend, points) };
+    if (directional) {
+      const value = directional.map(({ sector, ...lags }) => ({ ...sector, ...lags }));
+      results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
+    }
+    const byDirection = (): SampleVariogram[] =>
+      directional ?? directionalVariograms(points, options.directions, variogram.options);
+    return {
+      value: { ...fit, crs, points },
+      results,
+      doubts: titled(points.title, worded(fit.doubts, FIT_WARNINGS)),
+      products: [
+        ...(directional ? [] : [variogramFigure(variogram, model, candidates)]),
+        ...(options.directions > 1 ? [directionalFigure(variogram, model, byDirection)] : []),
+      ],
+    };
+  },
 });
 
 function fitResults(best: VariogramFit, fits: VariogramFit[], points: PointValues): Record<string, Result> {

@@ -2,10 +2,9 @@ import type { Place } from "../../base/errors.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Grid } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
-import type { Kriger } from "../../kriging/krige.js";
-import type { VariogramModel } from "../../kriging/model.js";
-import type { Observations } from "../../kriging/points.js";
-import type { SampleVariogram, VariogramOptions } from "../../kriging/sample-variogram.js";
+import type { KrigingFit } from "../../kriging/fit-kriging.js";
+import type { ModelledPoints } from "../../kriging/points.js";
+import type { PointVariogram } from "../../kriging/variogram.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 
@@ -20,7 +19,7 @@ export interface Surface {
 export const RASTER = kind<Surface>("raster");
 
 /** Finite values at points in the working CRS. */
-export interface PointValues extends Observations {
+export interface PointValues extends ModelledPoints {
   crs: Crs;
   /** What the values are, in words and without the unit: "Initial density". */
   title: string;
@@ -29,33 +28,22 @@ export interface PointValues extends Observations {
   place?: Place;
   /** In metres: a map of these values needs no smaller cells, as when the points are a lattice. */
   finestCellSize?: number;
-  /** Set if `values` holds ln(value + logOffset). What is kriged from them is brought back to the values' own scale. */
-  logOffset?: number;
   /** Where `covariate` came from, and so where to find it for other places. */
   covariateSource?: Surface;
 }
 
 export const POINT_VALUES = kind<PointValues>("point values", PROJECTED);
 
-export interface Variogram {
+export interface Variogram extends PointVariogram {
   crs: Crs;
-  /** One for each place. */
   points: PointValues;
-  sample: SampleVariogram;
-  options: Required<Omit<VariogramOptions, "sector">>;
 }
 
 export const VARIOGRAM = kind<Variogram>("sample variogram", PROJECTED);
 
-export interface FittedVariogram {
+export interface FittedVariogram extends KrigingFit {
   crs: Crs;
-  /** One for each place. */
   points: PointValues;
-  model: VariogramModel;
-  /** Whether the user gave both the nugget and the partial sill. */
-  sillIsGiven: boolean;
-  /** Shared by the steps that follow, so that a global system is solved once. */
-  kriger: Kriger;
 }
 
 export const VARIOGRAM_FIT = kind<FittedVariogram>("variogram model", PROJECTED);

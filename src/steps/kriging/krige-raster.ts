@@ -3,18 +3,20 @@ import { countOf, formatNumber } from "../../base/text.js";
 import { roundCellSize } from "../../geo/cell-size.js";
 import { cellCentres, gridCovering } from "../../geo/grid.js";
 import { maskGrid, polygonsArea, polygonsBounds } from "../../geo/polygons.js";
+import { usableSites } from "../../kriging/usable-sites.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { mean } from "../../numerics/statistics.js";
 import type { RasterProduct } from "../../products/layer.js";
 import { AREA } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
-import { doubtsAboutMap } from "./doubts.js";
+import { worded } from "../wording.js";
 import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
-import { krigingOptions, NEIGHBOURS, predict, scatter, usableSites } from "./predict.js";
+import { groundOf, krigingOptions, NEIGHBOURS, predict, scatter } from "./predict.js";
 import { predictionArea } from "./prediction-area.js";
 import { squaredUnit } from "./scale.js";
 import { standardErrorFigure } from "./standard-error.js";
+import { PREDICTION_WARNINGS, titled } from "./warnings.js";
 
 /** About a gigabyte. */
 const MAX_KRIGED_CELLS = 10_000_000;
@@ -53,7 +55,7 @@ export default defineStep({
     const cells = indicesWhere(inside.length, (cell) => inside[cell] === 1);
     requireCells(cells.length, grid.cellSize);
 
-    const { sites, kept, withoutCovariate } = await usableSites(cellCentres(grid, cells), points, mask);
+    const { sites, kept, withoutCovariate } = await usableSites(cellCentres(grid, cells), groundOf(points, mask));
     if (kept?.length === 0) {
       const source = withoutCovariate > 0 ? points.covariateSource : mask;
       throw new InputError(
@@ -68,7 +70,8 @@ export default defineStep({
       );
     }
     const kriged = await predict(fit, sites, krigingOptions(neighbours, context));
-    for (const doubt of doubtsAboutMap(points, sites, kriged.prediction)) context.warn(`${points.title}: ${doubt}`);
+    // A large area may reach far beyond the points on purpose.
+    const doubts = kriged.doubts.filter(({ code }) => code !== "far-from-points");
 
     const filled = kept ? pick(cells, kept) : cells;
     const [prediction, variance] = [kriged.prediction, kriged.variance].map((values) =>
@@ -94,6 +97,7 @@ export default defineStep({
     };
     return {
       value: surface,
+      doubts: titled(title, worded(doubts, PREDICTION_WARNINGS)),
       products: [raster, ...(standardError ? [standardErrorFigure(surface, points)] : [])],
     };
   },

@@ -1,7 +1,8 @@
 import { InputError } from "../../base/errors.js";
-import { countOf, formatNumber, formatPercent, sentenceCase } from "../../base/text.js";
+import { countOf, formatNumber, sentenceCase } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { project, type XY } from "../../geo/projection.js";
+import { toLogarithms } from "../../kriging/lognormal.js";
 import { pickObservations } from "../../kriging/points.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import { extent, quantiles } from "../../numerics/statistics.js";
@@ -10,8 +11,10 @@ import type { RejectedRow } from "../../products/result.js";
 import { option } from "../option.js";
 import { readInput } from "../read/read-input.js";
 import { defineStep, optional } from "../step.js";
+import { worded } from "../wording.js";
 import { workingCrs } from "../working-crs.js";
 import { POINT_VALUES, type PointValues, RASTER } from "./kinds.js";
+import { FIT_WARNINGS, titled } from "./warnings.js";
 
 const ROLES = {
   lat: { type: "latitude" },
@@ -20,7 +23,6 @@ const ROLES = {
 } as const satisfies Roles;
 
 const LEAST_STRAY_METRES = 500_000;
-const MOST_ZEROS_FOR_LOG = 0.1;
 
 export default defineStep({
   summary: "Reads values at points, such as the catches of a survey, and settles the working CRS.",
@@ -83,15 +85,10 @@ export default defineStep({
         `Left out ${countOf(input.rowCount - kept.length, "point")} that lie far from all the others or have no covariate; see rejected.csv.`,
       );
     }
-    const zeros = log ? points.values.filter((value) => value === 0).length / kept.length : 0;
-    if (zeros > MOST_ZEROS_FOR_LOG) {
-      context.warn(
-        `${points.title}: ${formatPercent(zeros)} of the values are zero, so their logarithms are far from normal. ` +
-          "The map, the means and their intervals may be far out. Leave out --log.",
-      );
-    }
+    const logarithms = log ? toLogarithms(points, logOffset) : undefined;
     return {
-      value: log ? { ...points, values: points.values.map((value) => Math.log(value + logOffset)), logOffset } : points,
+      value: { ...points, ...logarithms?.points },
+      doubts: titled(points.title, worded(logarithms?.doubts ?? [], FIT_WARNINGS)),
       crs,
       results: { points: { value: kept.length, label: "Points" } },
       products: [pointLayer(points)],
@@ -105,8 +102,8 @@ export default defineStep({
 function strayTest({ x, y }: XY): (row: number) => boolean {
   const trim = x.length < 10 ? 0 : Math.max(0.01, 1 / (x.length - 1));
   const [[west, centreX, east], [south, centreY, north]] = [x, y].map((axis) => quantiles(axis, [trim, 0.5, 1 - trim]));
-  const reach = Math.max(LEAST_STRAY_METRES, 5 * Math.hypot(east - west, north - south));
-  return (row) => !((x[row] - centreX) ** 2 + (y[row] - centreY) ** 2 <= reach ** 2);
+  const furthest = Math.max(LEAST_STRAY_METRES, 5 * Math.hypot(east - west, north - south));
+  return (row) => !((x[row] - centreX) ** 2 + (y[row] - centreY) ** 2 <= furthest ** 2);
 }
 
 function requireCovariate({ covariate, covariateSource }: PointValues): void {

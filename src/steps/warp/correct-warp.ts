@@ -1,22 +1,22 @@
 import { InputError } from "../../base/errors.js";
-import { relativeOffset, solveWarpLoss, warpLoss, warpTotals } from "../../warp/warp-offset.js";
+import { formatNumber } from "../../base/text.js";
+import { indicesWhere } from "../../numerics/arrays.js";
+import { correctForWarp, DEFAULT_MAX_EFFECT } from "../../warp/correct-for-warp.js";
+import { NEFSC_GEOMETRY, ratiosByTheta, WARP_MODELS } from "../../warp/warp-offset.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
+import { worded } from "../wording.js";
 import { TOWS_AT_DEPTH } from "./kinds.js";
-import { auditCorrection, warnOfSurveys } from "./warp-audit.js";
-import { type Correction, ratiosByTheta, surveyCorrections } from "./warp-correction.js";
+import { warpWarnings } from "./warnings.js";
 import { warpFigures } from "./warp-figures.js";
 import { warpResults, warpTables } from "./warp-results.js";
-
-/** The example in the NEFSC's report. */
-const DEFAULT_MAX_EFFECT = 0.99;
 
 export default defineStep({
   summary: "Raises survey catches for the loss that unequal trawl warps cause, which grows with depth.",
   inputs: { tows: TOWS_AT_DEPTH },
   options: {
-    model: option.choice(["linear", "power"], {
+    model: option.choice(WARP_MODELS, {
       help: "With r as the offset over the maximum offset, the loss is r × the maximum effect, or r to the power θ. By default, power if θ is given, and otherwise linear.",
       optional: true,
     }),
@@ -36,8 +36,15 @@ export default defineStep({
       above: 0,
       optional: true,
     }),
-    offsetPerDepth: option.number({ help: "Metres of warp offset per metre of depth.", default: "0.0134", above: 0 }),
-    maxOffset: option.quantity("length", { help: "The offset at which the loss is greatest.", default: "5.55m" }),
+    offsetPerDepth: option.number({
+      help: "Metres of warp offset per metre of depth.",
+      default: `${NEFSC_GEOMETRY.offsetPerDepth}`,
+      above: 0,
+    }),
+    maxOffset: option.quantity("length", {
+      help: "The offset at which the loss is greatest.",
+      default: `${NEFSC_GEOMETRY.maxOffset}m`,
+    }),
     thetaRange: option.range("number", {
       help: "The power model's ratio is listed over this range of θ.",
       default: "0.125..8",
@@ -69,44 +76,23 @@ export default defineStep({
       throw new InputError("The power model needs its θ.", "Give --theta, or --target-ratio to solve for it.");
     }
   },
-  run({ tows }, options, context) {
-    const {
-      maxEffect = DEFAULT_MAX_EFFECT,
-      theta,
-      targetRatio,
-      model = theta === undefined ? "linear" : "power",
-    } = options;
-    const offsets = {
-      catches: tows.catches,
-      relativeOffsets: tows.depthsMetres.map((depth) => relativeOffset(depth, options)),
-    };
-    const { loss, reason } =
-      targetRatio === undefined
-        ? { loss: warpLoss(model, theta ?? maxEffect), reason: null }
-        : solveWarpLoss(offsets, model, targetRatio);
-    if (reason) {
-      context.warn(
-        `No ${model === "linear" ? "maximum effect" : "θ"} gives a catch ratio of ${targetRatio}: ${reason}.`,
-      );
-    }
-    const correction: Correction = {
-      ...tows,
-      ...offsets,
-      geometry: options,
-      model,
-      targetRatio,
-      loss,
-      reason,
-      totals: loss && warpTotals(offsets, loss),
-      bySurvey: surveyCorrections(offsets, tows.surveys, model, loss, targetRatio),
-      byTheta: ratiosByTheta(offsets, options.thetaRange, options.thetaCount),
-    };
-    const rejected = loss ? auditCorrection(correction, loss, context) : [];
-    warnOfSurveys(correction, context);
-    const count = tows.catches.length;
+  run({ tows }, { thetaRange, thetaCount, ...options }) {
+    const { catches, depthsMetres, surveys } = tows;
+    const isGrouped = surveys.length > 1 || surveys[0].name !== "";
+    const corrected = correctForWarp({ catches, depthsMetres, surveys: isGrouped ? surveys : [] }, options);
+    const { loss, relativeOffsets, raisingFactors } = corrected;
+    const byTheta = ratiosByTheta({ catches, relativeOffsets }, thetaRange, thetaCount);
+    const correction = { ...tows, ...corrected, targetRatio: options.targetRatio, byTheta };
+    const count = catches.length;
+    const tooDeep = indicesWhere(count, (row) => loss !== null && Number.isNaN(raisingFactors[row]));
+    const rejected = Array.from(tooDeep, (row) => ({
+      ...tows.placeOf(row),
+      reason: `at ${formatNumber(depthsMetres[row])} m the loss is 100% or more, so the catch cannot be corrected`,
+    }));
     return {
       value: null,
       results: warpResults(correction),
+      doubts: worded(corrected.doubts, warpWarnings(correction)),
       products: [...warpFigures(correction), ...warpTables(correction)],
       rows: [
         { of: "tows", in: count, out: count - rejected.length, dropped: { "too deep to correct": rejected.length } },

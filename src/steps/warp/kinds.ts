@@ -1,5 +1,6 @@
 import type { Place } from "../../base/errors.js";
 import type { TextColumn } from "../../formats/table/schema.js";
+import type { WarpCorrection } from "../../warp/correct-for-warp.js";
 import type { RowGroup } from "../read/group-rows.js";
 import { kind } from "../step.js";
 
@@ -15,3 +16,9 @@ export interface TowsAtDepth {
 }
 
 export const TOWS_AT_DEPTH = kind<TowsAtDepth>("tows with depths");
+
+/** All that the results, tables and figures show. */
+export interface Correction extends TowsAtDepth, WarpCorrection {
+  targetRatio?: number;
+  byTheta: { theta: number; catchRatio: number }[];
+}

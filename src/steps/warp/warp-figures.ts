@@ -2,7 +2,7 @@ import { formatNumber } from "../../base/text.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import type { FigureProduct, Mark } from "../../products/chart.js";
 import { raisingFactor, shareLost, type WarpLoss, warpLoss } from "../../warp/warp-offset.js";
-import type { Correction } from "./warp-correction.js";
+import type { Correction } from "./kinds.js";
 
 const DEPTH_AXIS = { label: "Depth (m)" };
 /** Drawn for comparison, as in the NEFSC's figure 3.5.1. */
@@ -73,7 +73,7 @@ function curves({ geometry, model, loss }: Correction, height: (r: number, loss:
   return [...marks, { ...curve(loss), label }];
 }
 
-function catchByDepth({ catches, depthsMetres, relativeOffsets, loss }: Correction): Mark[] {
+function catchByDepth({ catches, depthsMetres, raisingFactors, loss }: Correction): Mark[] {
   const binCount = 30;
   const edges = evenlySpaced(
     0,
@@ -88,5 +88,5 @@ function catchByDepth({ catches, depthsMetres, relativeOffsets, loss }: Correcti
     return { type: "bins", edges, counts, label };
   };
   const observed = bins("Observed", () => 1);
-  return loss ? [bins("Corrected", (row) => raisingFactor(relativeOffsets[row], loss)), observed] : [observed];
+  return loss ? [bins("Corrected", (row) => raisingFactors[row]), observed] : [observed];
 }

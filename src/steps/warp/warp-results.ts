@@ -1,8 +1,9 @@
 import { headerKey } from "../../formats/table/headers.js";
 import type { Result } from "../../products/result.js";
 import { type Column, rowsOf, type TableProduct } from "../../products/table.js";
-import { raisingFactor, shareLost } from "../../warp/warp-offset.js";
-import type { Correction, SurveyCorrection } from "./warp-correction.js";
+import type { SurveyCorrection } from "../../warp/doubts.js";
+import { shareLost } from "../../warp/warp-offset.js";
+import type { Correction } from "./kinds.js";
 
 export function warpResults(correction: Correction): Record<string, Result> {
   const { model, loss, totals, targetRatio, reason, catches, bySurvey, byTheta } = correction;
@@ -55,14 +56,14 @@ export function warpTables(correction: Correction): TableProduct[] {
 }
 
 /** The user's own columns, then ours. One of theirs that has the name of one of ours is kept under another. */
-function correctedTable({ text, catches, depthsMetres, relativeOffsets, geometry, loss }: Correction): TableProduct {
-  const factor = (row: number): number => (loss ? raisingFactor(relativeOffsets[row], loss) : Number.NaN);
+function correctedTable(correction: Correction): TableProduct {
+  const { text, catches, depthsMetres, relativeOffsets, geometry, loss } = correction;
   const added: Column[] = [
     { name: "depthMetres", type: "number", unit: "m", values: depthsMetres },
     { name: "offset", type: "number", unit: "m", values: (row) => depthsMetres[row] * geometry.offsetPerDepth },
     { name: "loss", type: "number", values: (row) => loss && shareLost(relativeOffsets[row], loss) },
-    { name: "raisingFactor", type: "number", values: factor },
-    { name: "correctedCatch", type: "number", values: (row) => catches[row] * factor(row) },
+    { name: "raisingFactor", type: "number", values: correction.raisingFactors },
+    { name: "correctedCatch", type: "number", values: correction.correctedCatches },
   ];
   const taken = new Set(added.map(({ name }) => headerKey(name)));
   const original = text.map(
