@@ -45,6 +45,12 @@ export { icesRectangleCode } from "./geo/ices-rectangles.js";
 
 // Depletion.
 export { catchEffortLikelihood } from "./depletion/catch-effort.js";
+export {
+  type DepletionAnalysis,
+  type DepletionOptions,
+  type DepletionSeries,
+  estimateDepletion,
+} from "./depletion/estimate-depletion.js";
 export { delury, leslie } from "./depletion/leslie-delury.js";
 export { carleStrub, zippin } from "./depletion/removal.js";
 export type { CatchSeries, DepletionEstimate } from "./depletion/series.js";
@@ -55,7 +61,14 @@ export { expectedCatches } from "./patch/likelihood.js";
 export { pointHitMatrix } from "./patch/point-hits.js";
 export { patchIntervals } from "./patch/profile.js";
 
+// Trawl warps.
+export { correctForWarp, type DepthTows, type WarpCorrection, type WarpOptions } from "./warp/correct-for-warp.js";
+
 // Kriging.
+export { type AreaMeans, areaMeans, type Region } from "./kriging/area-means.js";
+export { type CrossValidation, crossValidate } from "./kriging/cross-validation.js";
+export { fitKriging, type KrigingFit, type KrigingFitOptions } from "./kriging/fit-kriging.js";
+export { type Predictions, predictAt } from "./kriging/predict.js";
 export { fitVariogram, type VariogramFit } from "./kriging/fit-variogram.js";
 export { type Kriged, krige } from "./kriging/krige.js";
 export type { VariogramModel } from "./kriging/model.js";

@@ -1,8 +1,9 @@
 import { checkedColumn, checkedNumber, checkOptionNames } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { type Estimate, scaleEstimate } from "../base/estimate.js";
-import { dissolvePolygons, intersectPolygons } from "../geo/overlay.js";
+import { intersectPolygons } from "../geo/overlay.js";
 import { type Polygons, polygonsArea } from "../geo/polygons.js";
+import { validPolygons } from "../geo/valid-polygons.js";
 import { sum } from "../numerics/statistics.js";
 import { standardisedErrors } from "./calibration.js";
 import type { KrigingFit } from "./fit-kriging.js";
@@ -112,7 +113,7 @@ function clipped({ area, strata = [] }: Region): { outline: Polygons; strata: No
   }
   const clip = (polygons: Polygons): Polygons => (area ? intersectPolygons(polygons, area) : polygons);
   return {
-    outline: clip(dissolvePolygons(everyPolygon)),
+    outline: clip(strata.length === 1 ? everyPolygon : validPolygons(everyPolygon)),
     strata: strata.map(({ name, polygons }) => ({ name, polygons: clip(polygons) })),
   };
 }
