@@ -10,8 +10,6 @@ export class InputError extends Error {
   readonly problem: string;
   readonly cure: string;
   readonly place: Place | undefined;
-  /** Set where a caller may have a more exact cure to offer, as a step has with its flags. */
-  code?: string;
 
   /** `problem` and `cure` are whole sentences: what is wrong, then what to do about it. */
   constructor(problem: string, cure: string, place?: Place) {
@@ -23,12 +21,7 @@ export class InputError extends Error {
 
   /** The same mistake, located by a caller that knows the file. A place that is already known is kept. */
   at(place: Place | undefined): InputError {
-    return this.place || !place ? this : new InputError(this.problem, this.cure, place).coded(this.code);
-  }
-
-  coded(code: string | undefined): this {
-    this.code = code;
-    return this;
+    return this.place || !place ? this : new InputError(this.problem, this.cure, place);
   }
 }
 

@@ -88,7 +88,7 @@ export const isPerPass = (method: Method): boolean => method === "removal" || me
  * @example
  * const series = { catches: [100, 52, 24, 13] };
  * const { abundance, efficiency, doubts } = estimateDepletion(series, { siteArea: 1000, sweptArea: 800 });
- * abundance?.value; // => 201
+ * abundance?.value; // => 202
  * efficiency?.value; // => 0.62
  * doubts; // => []
  */

@@ -1,4 +1,4 @@
-import { checkedColumn, checkedNumber, checkOptionNames } from "../base/checks.js";
+import { checkedNumber, checkOptionNames } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { type Estimate, scaleEstimate } from "../base/estimate.js";
 import { intersectPolygons } from "../geo/overlay.js";
@@ -10,6 +10,8 @@ import type { KrigingFit } from "./fit-kriging.js";
 import { KRIGING_OPTIONS, type KrigingOptions } from "./krige.js";
 import { type PolygonMean, polygonMean, withInterval } from "./polygon-mean.js";
 import type { Ground } from "./usable-sites.js";
+
+export const NO_GROUND_LEFT = "No ground is left to take a mean over.";
 
 /** An area, strata, or strata that are clipped to an area. Polygons are in the metres of the points. */
 export interface Region {
@@ -74,10 +76,7 @@ export async function areaMeans(fit: KrigingFit, region: Region, options: AreaMe
 
   let whole = await polygonMean(fit, outline, standardised, quietly);
   if (whole.area === 0) {
-    throw new InputError(
-      "No ground is left to take a mean over.",
-      "Check that the area, the strata and the rasters overlap.",
-    ).coded("no-ground");
+    throw new InputError(NO_GROUND_LEFT, "Check that the area, the strata and the rasters overlap.");
   }
   const parts: StratumEstimate[] = [];
   for (const stratum of strata) {
@@ -106,7 +105,11 @@ export async function areaMeans(fit: KrigingFit, region: Region, options: AreaMe
 
 function clipped({ area, strata = [] }: Region): { outline: Polygons; strata: NonNullable<Region["strata"]> } {
   const everyPolygon = strata.flatMap(({ polygons }) => polygons);
-  checkedColumn("The polygons' coordinates", [...(area ?? []), ...everyPolygon].flat(3));
+  const isPosition = (position: unknown): boolean =>
+    Array.isArray(position) && Number.isFinite(position[0] + position[1]);
+  if (![area ?? [], everyPolygon].flat(3).every(isPosition)) {
+    throw new InputError("The region is no list of polygons.", "Give the coordinates of a MultiPolygon, in metres.");
+  }
   if (strata.length === 0) {
     if (!area) throw new InputError("There is no region to take a mean over.", "Give an area, or strata.");
     return { outline: area, strata };

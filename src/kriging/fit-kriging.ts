@@ -92,7 +92,7 @@ export async function fitModel(
   return { points, model, candidates, sample, directional, sillIsGiven, kriger: new Kriger(points, model), doubts };
 }
 
-export function checkModelOptions(options: ModelOptions): void {
+function checkModelOptions(options: ModelOptions): void {
   const { nugget, partialSill, range, directions = 4 } = options;
   if (nugget === 0 && partialSill === 0) {
     throw new InputError(
@@ -102,14 +102,10 @@ export function checkModelOptions(options: ModelOptions): void {
   }
   if (modelNames(options).length === 0) throw new InputError("The list of models is empty.", "Name one, or more.");
   if (range !== undefined && modelNames(options).length > 1) {
-    throw new InputError("A range means something different in each model.", "Name one model.").coded(
-      "range-needs-model",
-    );
+    throw new InputError("A range means something different in each model.", "Name one `model`.");
   }
   if (checkedNumber("directions", directions, "count") < 3 && isAnisotropic(options)) {
-    throw new InputError("Anisotropy needs variograms in three directions or more.", "Give more directions.").coded(
-      "few-directions",
-    );
+    throw new InputError("Anisotropy needs variograms in three directions or more.", "Raise `directions`.");
   }
 }
 

@@ -127,8 +127,8 @@ function requireEvidence({ semivariance }: Lags, free: number): void {
   if (semivariance.length < free) {
     throw new InputError(
       `The variogram has pairs in ${countOf(semivariance.length, "lag")}, too few to fit ${countOf(free, "parameter")}.`,
-      "Give a longer cutoff or more lags, or fix the nugget, partial sill and range.",
-    ).coded("few-lags");
+      "Raise `cutoff` or `lags`, or fix the nugget, partial sill and range.",
+    );
   }
   if (semivariance.every((value) => value === 0)) {
     throw new InputError(

@@ -31,8 +31,8 @@ export function factorSystem({ points, model }: Omit<Problem, "trend">): System 
   if (size > MAX_GLOBAL_POINTS) {
     throw new InputError(
       `Kriging from all ${formatNumber(size)} points at once is past the limit of ${formatNumber(MAX_GLOBAL_POINTS)}.`,
-      "Krige each place from its nearest points, such as 64 neighbours.",
-    ).coded("too-many-points");
+      "Krige each place from its nearest points, with `neighbours` 64.",
+    );
   }
   const factor = cholesky(correlations(points, points, model, true), size);
   if (!factor || points.x.some((_, i) => factor.lower[i * (size + 1)] ** 2 < LEAST_PIVOT)) throw singularSystem(model);

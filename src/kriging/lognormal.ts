@@ -39,7 +39,7 @@ export function fromLogarithms(kriged: Kriged, sill: number, offset: number): Pi
     throw new InputError(
       "The kriged logarithms are too large or too uncertain to bring back.",
       "Narrow the area, give a model with a nugget and a sill, or krige the values themselves.",
-    ).coded("logarithms-too-large");
+    );
   }
   return { prediction: shifted.map((value) => value - offset), variance };
 }

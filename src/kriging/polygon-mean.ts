@@ -52,7 +52,7 @@ export async function polygonMean(
     throw new InputError(
       `The area holds ${countOf(inside.length, "point")}; the limit for block kriging is ${formatNumber(MAX_POINTS)}.`,
       "Average neighbouring points first, or narrow the area.",
-    ).coded("too-many-points-in-area");
+    );
   }
   const nodeCount = Math.min(
     logOffset === undefined ? NODES.most : NODES.mostForLogarithms,

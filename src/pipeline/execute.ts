@@ -71,7 +71,7 @@ export async function executePlan(
   const lastReader = plan.steps.findLastIndex(readsFile);
   for (const [index, planned] of plan.steps.entries()) {
     await runStep(planned).catch((error: unknown) => {
-      throw withFlagsNamed(error, planned);
+      throw withFlagsNamed(error, planned, plan.pipeline.params);
     });
     // A sweep does not read every file again, so only the main run can tell that a flag went unused.
     if (!reuse && index === Math.max(0, lastReader)) refuseUnusedReadSettings(plan.settings);

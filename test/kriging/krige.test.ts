@@ -130,7 +130,7 @@ test("an ill-conditioned system keeps the digits of its variances", async () => 
 test("global kriging has a limit, which the default never meets", async () => {
   const many = lattice(Math.ceil(Math.sqrt(MAX_GLOBAL_POINTS + 1)), 500);
   const data = { ...many, values: many.x.map(() => 7) };
-  await expect(krige(data, MODELS.spherical, at, { neighbours: "all" })).rejects.toThrow(/limit.*--neighbours/);
+  await expect(krige(data, MODELS.spherical, at, { neighbours: "all" })).rejects.toThrow(/limit.*`neighbours`/);
   expectClose(
     (await krige(data, MODELS.spherical, at)).prediction,
     at.x.map(() => 7),
@@ -139,5 +139,7 @@ test("global kriging has a limit, which the default never meets", async () => {
 
 test("a target without a position or its covariate is refused", async () => {
   await expect(krige(pointsWithDepth, MODELS.spherical, at)).rejects.toThrow(/covariate/);
-  await expect(krige(points, MODELS.spherical, { ...at, y: at.y.map(() => Number.NaN) })).rejects.toThrow(/position/);
+  await expect(krige(points, MODELS.spherical, { ...at, y: at.y.map(() => Number.NaN) })).rejects.toThrow(
+    /targets.y\[0\] is NaN/,
+  );
 });

@@ -1,4 +1,5 @@
-import { checkModelOptions, fitModel } from "../../kriging/fit-kriging.js";
+import { InputError } from "../../base/errors.js";
+import { fitModel } from "../../kriging/fit-kriging.js";
 import type { VariogramFit } from "../../kriging/fit-variogram.js";
 import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
 import type { Trend } from "../../kriging/points.js";
@@ -6,12 +7,12 @@ import { directionalVariograms, type SampleVariogram } from "../../kriging/sampl
 import type { Json, Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { withCure, worded } from "../wording.js";
+import { worded } from "../wording.js";
 import { type PointValues, VARIOGRAM, VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints } from "./predict.js";
 import { modelledScale, squaredUnit } from "./scale.js";
 import { directionalFigure, variogramFigure } from "./variogram-figures.js";
-import { FIT_WARNINGS, KRIGING_CURES, titled } from "./warnings.js";
+import { FIT_WARNINGS, titled } from "./warnings.js";
 
 export default defineStep({
   summary: "Fits variogram models by Cressie's weighted least squares, and keeps the best.",
@@ -50,11 +51,18 @@ export default defineStep({
     }),
   },
   output: VARIOGRAM_FIT,
-  check({ smoothness, ...options }) {
-    try {
-      checkModelOptions(options);
-    } catch (error) {
-      throw withCure(error, KRIGING_CURES);
+  check({ model, nugget, partialSill, range, anisotropy, majorAxis, axisRatio, directions }) {
+    if (nugget === 0 && partialSill === 0) {
+      throw new InputError(
+        "The nugget and the partial sill are both zero.",
+        "Give one above zero, or leave it to be fitted.",
+      );
+    }
+    if (range !== undefined && model.length > 1) {
+      throw new InputError("A range means something different in each model.", "Name one with --model.");
+    }
+    if ((anisotropy || (majorAxis ?? axisRatio) !== undefined) && directions < 3) {
+      throw new InputError("Anisotropy needs variograms in three directions or more.", "Raise --directions.");
     }
   },
   async run({ variogram }, options) {

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { areaMeans } from "../../kriging/area-means.js";
+import { areaMeans, NO_GROUND_LEFT } from "../../kriging/area-means.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
@@ -38,7 +38,7 @@ export default defineStep({
     const options = { ...krigingOptions(neighbours, context), ...groundOf(points, mask), perArea };
     const means = await aboutPoints(points, () =>
       areaMeans(fit, region, options).catch((error) => {
-        throw error instanceof InputError && error.code === "no-ground"
+        throw error instanceof InputError && error.problem === NO_GROUND_LEFT
           ? error.at((strata ?? area ?? mask)?.place)
           : error;
       }),

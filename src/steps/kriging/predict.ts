@@ -5,9 +5,7 @@ import { type Predictions, predictAt } from "../../kriging/predict.js";
 import type { Ground, LookUp } from "../../kriging/usable-sites.js";
 import { option } from "../option.js";
 import type { StepContext } from "../step.js";
-import { withCure } from "../wording.js";
 import type { FittedVariogram, PointValues, Surface } from "./kinds.js";
-import { KRIGING_CURES } from "./warnings.js";
 
 export const NEIGHBOURS = option.wordOr(["all"], option.integer({ help: "", min: 1, max: 1000 }), {
   help: "How many of the nearest points each place is kriged from. By default, all of up to 2,000 points, or else 64.",
@@ -18,12 +16,11 @@ export function krigingOptions(neighbours: KrigingOptions["neighbours"], context
   return { neighbours, threads: context.settings.threads, progress: (done, total) => context.progress(done, total) };
 }
 
-/** Names the points' file, and the flags that would help, in any mistake that the science finds. */
+/** Names the points' file in any mistake that the science finds. */
 export async function aboutPoints<T>({ place, title }: PointValues, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
-  } catch (thrown) {
-    const error = withCure(thrown, KRIGING_CURES);
+  } catch (error) {
     if (!(error instanceof InputError) || error.place) throw error;
     throw place ? error.at(place) : new InputError(`${title}: ${error.problem}`, error.cure);
   }

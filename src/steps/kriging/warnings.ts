@@ -7,16 +7,6 @@ import type { PredictionDoubt } from "../../kriging/predict.js";
 import type { WordedDoubt } from "../../products/result.js";
 import type { Wording } from "../wording.js";
 
-/** The cures that name a flag, by the code of the mistake. */
-export const KRIGING_CURES = {
-  "range-needs-model": "Name one with --model.",
-  "few-directions": "Raise --directions.",
-  "few-lags": "Raise --cutoff or --lags, or fix the nugget, partial sill and range.",
-  "too-many-points": "Krige each place from its nearest points, with --neighbours 64.",
-  "too-many-points-in-area": "Average neighbouring points first, or narrow --area.",
-  "logarithms-too-large": "Narrow the area, give a model with a nugget and a sill, or leave out --log.",
-};
-
 /** For warnings that follow the name of the values. */
 export function titled(title: string, doubts: WordedDoubt[]): WordedDoubt[] {
   return doubts.map((doubt) => ({ ...doubt, message: `${title}: ${doubt.message}` }));
