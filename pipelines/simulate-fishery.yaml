@@ -7,6 +7,8 @@ params:
   observer-coverage:
   patchiness:
   patch-size:
+  roughness:
+  clump-size:
   side:
   mean-density:
   season:
@@ -19,6 +21,11 @@ params:
   tow-speed:
   tow-duration:
   bottom-time:
+  shucking-rate:
+  unseen-share:
+  report-speeds:
+  logbook:
+  logbook-error:
   logged-share:
   catch-error:
   wild-share:
@@ -39,6 +46,8 @@ steps:
       observer-coverage: $observer-coverage
       patchiness: $patchiness
       patch-size: $patch-size
+      roughness: $roughness
+      clump-size: $clump-size
       side: $side
       mean-density: $mean-density
       season: $season
@@ -51,6 +60,11 @@ steps:
       tow-speed: $tow-speed
       tow-duration: $tow-duration
       bottom-time: $bottom-time
+      shucking-rate: $shucking-rate
+      unseen-share: $unseen-share
+      report-speeds: $report-speeds
+      logbook: $logbook
+      logbook-error: $logbook-error
       logged-share: $logged-share
       catch-error: $catch-error
       wild-share: $wild-share

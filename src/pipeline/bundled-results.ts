@@ -154,6 +154,8 @@ type SimulateFisheryKeys = {
   totalAbundance: number;
   landed: number;
   exploitationRate: number;
+  hoursAdrift?: number;
+  unseenEffortShare?: number;
   areaSwept: number;
   pings: number;
   tows: number;

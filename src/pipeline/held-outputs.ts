@@ -31,6 +31,8 @@ export function heldOutputs(products: readonly Product[]): RunOutputs {
   for (const product of products) {
     const { kind } = product;
     if (kind === "table") offer(outputs.tables, product.name, () => rowObjects(product));
+    const rows = kind === "file" && product.rows;
+    if (rows) offer(outputs.tables, product.name.split(".")[0], () => rowObjects(rows));
     if (kind === "vector") offer(outputs.layers, product.name, () => featureCollection(product));
     if (kind === "raster") offer(outputs.rasters, product.name, () => rasterOf(product));
   }

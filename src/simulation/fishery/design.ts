@@ -2,6 +2,9 @@
 export const TACTICS = ["circling", "lanes", "roaming"] as const;
 export type Tactic = (typeof TACTICS)[number];
 
+/** In metres. It gives about the covariances of the counts of scallops on Georges Bank. */
+export const DEFAULT_CLUMP_SIZE = 3500;
+
 /** Everything that decides a simulated season, in metres and seconds. */
 export interface FisheryDesign {
   /** The side of the square that holds the stock. */
@@ -12,13 +15,17 @@ export interface FisheryDesign {
   patchiness: number;
   /** The distance at which the correlation of ln(density) has fallen to about 0.14. */
   patchSize: number;
+  /** ln(1 + CV²) of the clumps that lie on those patches: the variance of ln(density) in a lognormal bed as uneven. */
+  roughness?: number;
+  /** The diameter of a circle as large as the mean clump. */
+  clumpSize?: number;
 
   vessels: number;
   /** Per vessel. */
   trips: number;
   tripLength: number;
   season: number;
-  tactic: Tactic | "mixed";
+  tactic: Tactic | "mixed" | "learning";
   /** A ground is chosen in proportion to its supposed density to this power; 0 is blind fishing. */
   targeting: number;
 
@@ -31,8 +38,14 @@ export interface FisheryDesign {
   towDuration: number;
   /** The share of the time on a ground that the gear is down. */
   bottomTime: number;
+  /** Bushels an hour. Without it, the crew keeps up with any catch. */
+  shuckingRate?: number;
 
   pingInterval: number;
+  /** The share of the vessels that send no pings. */
+  unseenShare?: number;
+  /** The coefficient of variation of a logbook line's catch. */
+  logbookError?: number;
   /** The share of trips that carry an observer. */
   observerCoverage: number;
   /** The share of an observed trip's tows that are logged. */
@@ -50,6 +63,20 @@ export interface Fix {
   x: number;
   y: number;
   time: number;
+}
+
+/** With the velocity that the receiver reported, in metres a second along the square's sides. */
+export interface Ping extends Fix {
+  eastSpeed: number;
+  northSpeed: number;
+}
+
+/** A vessel's catch in one trip, from port to port, or in one day. */
+export interface LogbookLine {
+  vessel: number;
+  start: number;
+  end: number;
+  catch: number;
 }
 
 export interface LoggedTow {

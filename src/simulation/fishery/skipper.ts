@@ -1,10 +1,8 @@
 import type { Random } from "../../numerics/random.js";
-import { KNOT } from "../../numerics/units.js";
 import type { FisheryDesign, Tactic } from "./design.js";
 import type { Stock } from "./stock.js";
 import type { Track } from "./track.js";
 
-const STEAMING_SPEED = 9 * KNOT;
 const GROUNDS_CONSIDERED = 40;
 /** A skipper's idea of a ground's density is out by up to this factor. */
 const MISJUDGEMENT = 1.6;
@@ -15,7 +13,17 @@ const TURNING_RADIUS = 400;
 const WANDER_DISTANCE: Record<Tactic, number> = { circling: 4000, lanes: 400_000, roaming: 10_000 };
 
 /** Decides where one vessel goes, and tows its gear along the true, winding path. */
-export class Skipper {
+export interface Helm {
+  /** Steams to a ground. */
+  findGround(): void;
+  /** Makes one tow, and returns its true catch. */
+  tow(duration: number): number;
+  /** Takes in a tow's catch per metre, and says whether to move on. */
+  tiresOfGround(rate: number, fleetRate: number): boolean;
+}
+
+/** A skipper who has some idea of the density anywhere, and works each ground by one tactic. */
+export class Skipper implements Helm {
   private markX = 0;
   private markY = 0;
   /** How far from the mark a circling vessel runs before it turns back. */
@@ -34,10 +42,6 @@ export class Skipper {
     private readonly random: Random,
   ) {}
 
-  steamTo(x: number, y: number): void {
-    this.track.moveTo(x, y, Math.hypot(x - this.track.x, y - this.track.y) / STEAMING_SPEED);
-  }
-
   /** Steams to a ground, chosen on an imperfect knowledge of what is left there. */
   findGround(): void {
     const { design, random } = this;
@@ -48,13 +52,12 @@ export class Skipper {
       totalAppeal += appeal;
       if (random() * totalAppeal <= appeal) [this.markX, this.markY] = [x, y];
     }
-    this.steamTo(this.markX, this.markY);
+    this.track.steamTo(this.markX, this.markY);
     this.heading = 2 * Math.PI * random();
     this.reach = design.towSpeed * design.towDuration * (0.1 + 0.3 * random());
     this.recentRate = Number.NaN;
   }
 
-  /** Makes one tow, and returns its true catch. */
   tow(duration: number): number {
     const { design, stock, track, random } = this;
     this.setCourse();
@@ -78,7 +81,7 @@ export class Skipper {
     return caught;
   }
 
-  /** Takes in a tow's catch per metre, and says whether to move on. Poor fishing, beside the fleet's, hastens that. */
+  /** Poor fishing, beside the fleet's, hastens a move. */
   tiresOfGround(rate: number, fleetRate: number): boolean {
     this.improving = !(rate < this.recentRate);
     this.recentRate = Number.isNaN(this.recentRate) ? rate : (this.recentRate + rate) / 2;

@@ -1,9 +1,11 @@
 import type { Random } from "../../numerics/random.js";
 import { mean, sum, variance } from "../../numerics/statistics.js";
 import { NAUTICAL_MILE } from "../../numerics/units.js";
-import type { FisheryDesign } from "./design.js";
+import { clumpField } from "./clumps.js";
+import { DEFAULT_CLUMP_SIZE, type FisheryDesign } from "./design.js";
 
-const FINEST_CELL = 250;
+/** In metres. A rough bed needs the finer cells, for the edges of its clumps. */
+const FINEST_CELL = { smooth: 250, rough: 125 };
 const MAX_CELLS_PER_SIDE = 1000;
 const WAVES = 400;
 
@@ -16,12 +18,18 @@ export class Stock {
   private readonly gearWidth: number;
 
   constructor(design: FisheryDesign, random: Random) {
-    this.cellsPerSide = Math.min(MAX_CELLS_PER_SIDE, Math.ceil(design.side / FINEST_CELL));
+    const { roughness = 0, clumpSize = DEFAULT_CLUMP_SIZE } = design;
+    const finest = FINEST_CELL[roughness > 0 ? "rough" : "smooth"];
+    this.cellsPerSide = Math.min(MAX_CELLS_PER_SIDE, Math.ceil(design.side / finest));
     this.cellSize = design.side / this.cellsPerSide;
     this.gearWidth = design.gearWidth;
     const field = maternField(this.cellsPerSide, design.patchSize / this.cellSize, random);
     const [centre, scale] = [mean(field), design.patchiness / Math.sqrt(variance(field))];
     const relative = field.map((value) => Math.exp(scale * (value - centre)));
+    if (roughness > 0) {
+      const clumps = clumpField(this.cellsPerSide, clumpSize / this.cellSize, roughness, random);
+      for (const [cell, factor] of clumps.entries()) relative[cell] *= factor;
+    }
     const level = design.meanDensity / mean(relative);
     this.density = relative.map((value) => level * value);
   }

@@ -1,7 +1,9 @@
+import { InputError } from "../../../base/errors.js";
 import { countOf } from "../../../base/text.js";
 import { sum } from "../../../numerics/statistics.js";
-import { type FisheryDesign, TACTICS } from "../../../simulation/fishery/design.js";
-import { checkDesign, simulateFishery } from "../../../simulation/fishery/season.js";
+import { HOUR } from "../../../numerics/units.js";
+import { DEFAULT_CLUMP_SIZE, type FisheryDesign, TACTICS } from "../../../simulation/fishery/design.js";
+import { simulateFishery } from "../../../simulation/fishery/season.js";
 import { NOTHING } from "../../kinds.js";
 import { option } from "../../option.js";
 import { defineStep } from "../../step.js";
@@ -35,6 +37,18 @@ const OPTIONS = {
     min: 100,
     max: 1e6,
   }),
+  roughness: option.number({
+    help: "Adds clumps to the patches: the variance of ln(density) in a lognormal bed as uneven. Real scallop beds have about 0.9.",
+    default: "0",
+    min: 0,
+    max: 3,
+  }),
+  clumpSize: option.quantity("length", {
+    help: `How far across the mean clump of a rough bed is. By default, ${DEFAULT_CLUMP_SIZE / 1000}km.`,
+    optional: true,
+    min: 500,
+    max: 50_000,
+  }),
   side: option.quantity("length", {
     help: "The side of the square that holds the stock.",
     default: "54km",
@@ -53,12 +67,12 @@ const OPTIONS = {
     help: "The time from leaving port to turning for home.",
     default: "8d",
   }),
-  tactic: option.choice([...TACTICS, "mixed"], {
-    help: "How a ground is worked: turning about a mark, straight up and down, following the catches, or a third of the fleet each.",
+  tactic: option.choice([...TACTICS, "mixed", "learning"], {
+    help: "How a ground is worked: turning about a mark, straight up and down, following the catches, or a third of the fleet each. Learning skippers know only their catches, and tow a good line again.",
     default: "mixed",
   }),
   targeting: option.number({
-    help: "Skippers choose grounds in proportion to this power of the density left; 0 is blind fishing.",
+    help: "Skippers choose grounds in proportion to this power of the density left; 0 is blind fishing. Learning skippers do not know the density.",
     default: "2",
     min: 0,
     max: 10,
@@ -81,6 +95,28 @@ const OPTIONS = {
     default: "0.75",
     min: 0.05,
     max: 1,
+  }),
+  shuckingRate: option.number({
+    help: "The bushels that a crew shucks in an hour. With three hours' work on deck, the vessel drifts until it is clear. By default, crews keep up.",
+    optional: true,
+    above: 0,
+  }),
+  unseenShare: option.number({
+    help: "The share of the vessels that send no pings. They still fish, carry observers and keep logbooks.",
+    default: "0",
+    min: 0,
+    below: 1,
+  }),
+  reportSpeeds: option.switch({ help: "Gives each ping a reported speed and heading." }),
+  logbook: option.list(option.choice(["trip", "day"], { help: "" }), {
+    help: "Also writes the fleet's logbooks: by trip, by day, or both.",
+    optional: true,
+  }),
+  logbookError: option.number({
+    help: "The coefficient of variation of a logbook line's catch. By default, 5%.",
+    optional: true,
+    min: 0,
+    max: 2,
   }),
   loggedShare: option.number({
     help: "The share of an observed trip's tows that are logged.",
@@ -115,9 +151,16 @@ export default defineStep({
   inputs: {},
   options: OPTIONS,
   output: NOTHING,
-  check: checkDesign,
+  check(options) {
+    if (options.clumpSize !== undefined && options.roughness === 0) {
+      throw new InputError("--clump-size has no effect on a smooth bed.", "Add --roughness 0.9, or leave it out.");
+    }
+    if (options.logbookError !== undefined && !options.logbook) {
+      throw new InputError("--logbook-error has no effect without a logbook.", "Add --logbook day, or leave it out.");
+    }
+  },
   run(_, options, context) {
-    const design: FisheryDesign = options;
+    const design: FisheryDesign = { ...options, logbookError: options.logbookError ?? 0.05 };
     const fishery = simulateFishery(design, options.seed);
     const [pings, tows] = [sum(fishery.pings.map((track) => track.length)), fishery.tows.length];
     if (pings === 0 || tows === 0) {
@@ -143,8 +186,14 @@ export default defineStep({
         areaSwept: { value: fishery.areaSwept, unit: "m²" },
         pings: { value: pings, label: "Pings" },
         tows: { value: tows, label: "Logged tows" },
+        ...(options.shuckingRate && {
+          hoursAdrift: { value: fishery.timeAdrift / HOUR, unit: "h", label: "Time adrift, shucking" },
+        }),
+        ...(options.unseenShare && {
+          unseenEffortShare: { value: fishery.unseenAreaSwept / fishery.areaSwept, label: "Share of towing unseen" },
+        }),
       },
-      products: [...fisheryFiles(fishery, design, options.seed), ...fisheryPictures(fishery, design)],
+      products: [...fisheryFiles(fishery, design, options), ...fisheryPictures(fishery, design)],
     };
   },
 });
