@@ -43,6 +43,12 @@ export { sweptPolygons } from "./geo/swept.js";
 export { cSquareCode } from "./geo/c-squares.js";
 export { icesRectangleCode } from "./geo/ices-rectangles.js";
 
+// Fishing effort, and depletion by a fleet.
+export type { Labels } from "./base/labels.js";
+export type { Quantity, Time } from "./numerics/checked-quantities.js";
+export { type EffortOptions, type FleetEffort, fishingEffort, type PlainPings } from "./vms/fishing-effort.js";
+export type { Sweeps } from "./vms/sweeps.js";
+
 // Depletion.
 export { catchEffortLikelihood } from "./depletion/catch-effort.js";
 export {

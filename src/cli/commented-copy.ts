@@ -11,9 +11,10 @@ const COMMENT_WIDTH = 110;
 
 /** A pipeline as one file: its parts written out, no demonstration, and the help of every param and step above it. */
 export function commentedCopy(pipeline: Pipeline): string {
-  const params = paramGroups(pipeline).flatMap(({ heading, params: group }) =>
-    group.flatMap(([name, param], i) => paramLines(name, param, i === 0 ? heading : undefined)),
-  );
+  const params = paramGroups(pipeline).flatMap(({ heading, params: group }) => [
+    ...(heading ? ["", `# ${heading.toUpperCase()}`] : []),
+    ...group.flatMap(([name, param]) => paramLines(name, param)),
+  ]);
   const section = (key: string, lines: string[]): string[] => (lines.length > 0 ? [`${key}:`, ...indented(lines)] : []);
   const entries = (values: Map<string, Written<unknown>>): string[] =>
     [...values].flatMap(([key, { value, place }]) => [...commentsAbove(place), entry(key, value)]);
@@ -29,10 +30,10 @@ export function commentedCopy(pipeline: Pipeline): string {
   ].join("\n");
 }
 
-function paramLines(name: string, param: Param, heading: string | undefined): string[] {
+function paramLines(name: string, param: Param): string[] {
   const { option, required, default: own, help, choices, requiredWhen } = param;
   const full = helpOf({ ...option, optional: !required, default: own === undefined ? option.default : undefined });
-  const fields = { heading, help, choices, "required-when": conditions(requiredWhen) };
+  const fields = { help, choices, "required-when": conditions(requiredWhen) };
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   const lines = comment(`<${option.placeholder}> ${full}`);
   if (given.length === 0) return [...lines, entry(name, own)];
@@ -83,4 +84,4 @@ function commentsAbove({ file, line = 1 }: Place): string[] {
 
 const oneOrList = (values: string[]): string | string[] => (values.length === 1 ? values[0] : values);
 const comment = (text: string): string[] => wrap(text, COMMENT_WIDTH).map((line) => `# ${line}`);
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);

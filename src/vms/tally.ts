@@ -65,7 +65,7 @@ export class Tally {
     if (this.entries.length === MAX_FISHED_CELLS) {
       throw new InputError(
         `Effort falls in more than ${formatNumber(MAX_FISHED_CELLS)} cells, which is the limit.`,
-        "Raise --cell-size, or split the run with --area, --from and --before.",
+        "Raise `cellSize`, or take a smaller area or a shorter period at a time.",
       );
     }
     if (2 * this.entries.length > this.buckets.length) {

@@ -1,5 +1,8 @@
+import type { Crs } from "../geo/crs.js";
 import { RADIANS_PER_DEGREE } from "../geo/ellipsoid.js";
+import { trueNorthBearing } from "../geo/grid-north.js";
 import type { XY } from "../geo/projection.js";
+import type { EffortRule } from "./activity.js";
 import { distanceBetween, followsOn, type Pings } from "./pings.js";
 
 /** The path of a vessel from the ping before `row` to the ping at `row`. */
@@ -82,6 +85,17 @@ export function hermiteLegs(pings: Pings, settings: HermiteSettings): Legs {
       return Math.max(1, Math.min(MAX_PIECES, Math.ceil(Math.sqrt(bend / (8 * CURVE_TOLERANCE)))));
     },
   };
+}
+
+/** Hermite legs on which a vessel goes no faster than it fishes. */
+export function curvedLegs(pings: Pings, crs: Crs, { speeds, maxGap }: EffortRule): Legs {
+  const maxSpeed = (row: number): number => speeds.ranges[speeds.groups?.[row] ?? 0][1];
+  return hermiteLegs(pings, { northOffset: trueNorthBearing(crs), maxGap, maxSpeed });
+}
+
+/** Whether any speed and any heading are reported. Without them, curves take their directions from neighbouring pings. */
+export function hasCourses({ speed, heading }: Pings): boolean {
+  return [speed, heading].every((column) => column?.some((value) => value >= 0));
 }
 
 function atMost([u, v]: [number, number], maxSpeed: number): [number, number] {

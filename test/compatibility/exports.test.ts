@@ -18,6 +18,7 @@ SampleVariogram Step StepContext StepOutcome Table VariogramFit VariogramModel X
 // Names since then, values and types alike: a line for each subject.
 const ADDED = `
 Doubt Estimate Interval Numbers
+EffortOptions FleetEffort Labels PlainPings Quantity Sweeps Time fishingEffort
 DepletionAnalysis DepletionOptions DepletionSeries estimateDepletion correctForWarp DepthTows WarpCorrection WarpOptions
 AreaMeans areaMeans Region CrossValidation crossValidate fitKriging KrigingFit KrigingFitOptions Predictions predictAt
 BundledResults InputData Raster ResultsOf Row RunOutputs

@@ -106,7 +106,7 @@ test.each(bundledPipelines())("the copy that init makes of %s is the same pipeli
   const plain = ({ params, steps, settings, sensitivity }) =>
     JSON.parse(
       JSON.stringify({ params, steps, settings, sensitivity }, (key, value) => {
-        if (["place", "step", "schema"].includes(key)) return undefined;
+        if (["place", "heading", "step", "schema"].includes(key)) return undefined;
         return value instanceof Map ? Object.fromEntries(value) : value;
       }),
     );

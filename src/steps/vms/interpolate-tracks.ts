@@ -1,5 +1,4 @@
-import { trueNorthBearing } from "../../geo/grid-north.js";
-import { hermiteLegs } from "../../vms/tracks.js";
+import { curvedLegs, hasCourses } from "../../vms/tracks.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { FISHING_EFFORT } from "./kinds.js";
@@ -19,15 +18,12 @@ export default defineStep({
   output: FISHING_EFFORT,
   run({ effort }, { interpolation, spreadEffort: spread }, context) {
     if (interpolation === "straight") return { value: { ...effort, spread } };
-    if (![effort.speed, effort.heading].every((column) => column?.some((value) => value >= 0))) {
+    if (!hasCourses(effort)) {
       context.warn(
         "The pings lack speeds or headings, so the curves take their directions from neighbouring pings. " +
           "If the file has them, name them with --column speed=NAME,heading=NAME.",
       );
     }
-    const { speeds, maxGap } = effort.rule;
-    const maxSpeed = (row: number): number => speeds.ranges[speeds.groups?.[row] ?? 0][1];
-    const legs = hermiteLegs(effort, { northOffset: trueNorthBearing(effort.crs), maxGap, maxSpeed });
-    return { value: { ...effort, legs, spread } };
+    return { value: { ...effort, legs: curvedLegs(effort, effort.crs, effort.rule), spread } };
   },
 });

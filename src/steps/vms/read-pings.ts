@@ -1,12 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { degreeExtent } from "../../geo/degree-extent.js";
-import { project } from "../../geo/projection.js";
-import { KNOT } from "../../numerics/units.js";
-import { beyondProjection, impossiblePositions, jumps, tooSoon } from "../../vms/cleaning.js";
-import { Sieve } from "../../vms/sieve.js";
-import { reorderInPlace, trackOrder } from "../../vms/track-order.js";
+import { PING_FAULTS, preparePings } from "../../vms/prepare-pings.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
 import { workingCrs } from "../working-crs.js";
@@ -26,10 +21,6 @@ const ROLES = {
   trip: { type: "label", optional: true },
   haul: { type: "label", names: ["haul id", "haul no", "haul number", "tow"], optional: true },
 } as const satisfies Roles;
-
-const [IMPOSSIBLE, DUPLICATE, STRAY] = ["impossible position", "duplicate", "stray position"];
-/** Faster than any vessel by far, so that only a position that is plainly wrong counts as a stray. */
-const STRAY_SPEED = 100 * KNOT;
 
 export default defineStep({
   summary: "Reads vessel positions, sorts and projects them, and drops duplicates, impossible positions and strays.",
@@ -54,7 +45,7 @@ export default defineStep({
   async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
     const input = await readDiscreetly(file, ROLES, context, { of: "pings", minVessels });
     const place = { file: input.placeOf(0).file };
-    const { lon, lat, ...columns } = input.columns;
+    const { columns } = input;
     if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {
       throw new InputError(
         "--speed-source reported needs a column of speeds, and none has a value.",
@@ -62,28 +53,19 @@ export default defineStep({
         place,
       );
     }
-    // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
-    const pings = { ...columns, x: lon, y: lat };
-    const order = trackOrder(pings.vessel, pings.time);
-    if (order) reorderInPlace(pings, order);
-
-    const sieve = new Sieve(input.rowCount);
-    const impossible = sieve.apply(IMPOSSIBLE, impossiblePositions(lon, lat));
-    if (sieve.kept === 0) {
+    if (columns.lat.every((lat, row) => lat === 0 && columns.lon[row] === 0)) {
       throw new InputError("Every ping is at 0°N 0°E.", "Name the columns with --column lat=NAME,lon=NAME.", place);
     }
-    sieve.apply(DUPLICATE, tooSoon(pings));
-    const extent = degreeExtent([{ lon, lat }], sieve.fate);
-    const crs = workingCrs(sieve.sample({ lon, lat }), context);
-    project({ lon, lat }, crs, pings);
-    sieve.apply(STRAY, beyondProjection(pings));
-    sieve.apply(STRAY, jumps(pings, { maxSpeed: STRAY_SPEED, minDistance: strayDistance }));
-    const strays = sieve.dropped[STRAY];
+    // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
+    const { pings, crs, sieve, order, extent } = preparePings(columns, strayDistance, (sample) =>
+      workingCrs(sample, context),
+    );
+    const strays = sieve.dropped[PING_FAULTS.stray];
 
     const warnOf = (count: number, what: string): void => {
       if (count > 0) context.warn(`Dropped ${countOf(count, "ping")} ${what}. rejected.csv gives the lines.`);
     };
-    warnOf(impossible, "at 0°N 0°E, which is what a receiver sends when it has no fix");
+    warnOf(sieve.dropped[PING_FAULTS.impossible], "at 0°N 0°E, which is what a receiver sends when it has no fix");
     warnOf(strays, `over ${formatNumber(strayDistance / 1000)} km off the vessel's track`);
     return {
       value: {

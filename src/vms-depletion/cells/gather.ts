@@ -55,7 +55,7 @@ export function gatherCells(visitEffort: EffortSource, tows: TimedPoints, layout
   if (cells.length * side * side > MAX_BINS) {
     throw new InputError(
       `The cells would have over ${formatNumber(MAX_BINS)} bins in all.`,
-      "Raise --bin-size or --node-spacing.",
+      "Raise `binSize` or `nodeSpacing`.",
     );
   }
   const tallies: Tally[] = cells.map((cell) => ({
@@ -160,7 +160,7 @@ function indexNodes(cells: Node[], spacing: number): NodeIndex {
     x: Float64Array.from(cells, (cell) => cell.x + spacing / 2),
     y: Float64Array.from(cells, (cell) => cell.y + spacing / 2),
   };
-  const { west, north, columns, rows } = gridCovering(boundsOf(squares), spacing, "--node-spacing");
+  const { west, north, columns, rows } = gridCovering(boundsOf(squares), spacing, "`nodeSpacing`");
   const [firstColumn, firstRow] = [Math.round(west / spacing), Math.round(north / spacing) - rows];
   const cellOfNode = new Int32Array(columns * rows).fill(-1);
   for (const [index, { x, y }] of cells.entries()) {
