@@ -39,6 +39,15 @@ describe("the regressions agree with R", () => {
     expectNear([fit.abundance, fit.catchability, fit.catchabilitySe, ...(fit.abundanceInterval ?? [])], [...expected]);
   });
 
+  // The delta method on vcov(m), and -confint(m)[2, ].
+  test.each([
+    [leslie, [55.8302257227, 0.0152517903575, 0.018220495904]],
+    [delury, [49.2871945943, 0.0169539484909, 0.0206899041096]],
+  ])("%o: the standard error of abundance, and the limits of catchability", (method, expected) => {
+    const fit = method(SERIES);
+    expectNear([fit.abundanceSe, ...fit.catchabilityInterval], expected);
+  });
+
   test("a decline that is not significant leaves no upper limit", () => {
     for (const method of [leslie, delury]) {
       const { abundanceInterval, line } = method(passes(50, 62, 41, 55, 38));
@@ -93,6 +102,14 @@ describe("the catch-effort likelihood", () => {
     expect(dispersion).toBeCloseTo(chiSquare / 4, 9);
     expect(dispersion).toBeGreaterThan(10);
   });
+
+  test("then has the standard errors of the quasi-Poisson model, and Student's limits", () => {
+    // m = glm(C ~ E, family = quasipoisson): q is minus the slope, and N = exp(intercept) / (1 - exp(-q)).
+    const fit = catchEffortLikelihood(passes(900, 400, 650, 200, 330, 100));
+    expectNear([fit.catchabilitySe, ...fit.catchabilityInterval], [0.1085873885, 0.02840436334, 0.63137821], 1e-5);
+    // N's own Poisson variance, N × the dispersion, is no part of its error here: N is fixed, not drawn.
+    expectNear([fit.abundanceSe], [364.6060218], 1e-5);
+  });
 });
 
 describe("the removal methods", () => {
@@ -101,6 +118,11 @@ describe("the removal methods", () => {
     expect(abundance).toBe(91);
     expect(abundanceSe).toBeCloseTo(9.7, 1);
     expect(catchability).toBeCloseTo(0.444, 3);
+  });
+
+  test("give Seber's standard error of the chance of capture for two passes", () => {
+    // Var p = c₂ (c₁ + c₂) ÷ c₁³. The catches are large, so that a whole-numbered abundance makes no difference.
+    expectNear([zippin([80_000, 20_000]).catchabilitySe], [Math.sqrt((20_000 * 100_000) / 80_000 ** 3)], 1e-3);
   });
 
   test("find what counting upwards in exact arithmetic finds", () => {

@@ -24,6 +24,13 @@ describe("cross-validation", () => {
     expect(validation.varianceRatio).toBeCloseTo(80 / 9 / 8, 9);
   });
 
+  test("the bias is the mean of predicted − observed", async () => {
+    const line = { x: [0, 1000, 3000], y: [0, 0, 0], values: [2, 4, 10] };
+    // Each takes the value of its nearest neighbour: 4, 2 and 4.
+    const { bias } = await crossValidate(await fitKriging(line, pureNugget(1)), { neighbours: 1 });
+    expect(bias).toBeCloseTo(-2, 9);
+  });
+
   test.each([
     [1, "variances-too-small"],
     [60, "variances-too-large"],
@@ -54,6 +61,21 @@ describe("area means", () => {
     expect([varianceInflation, standardError]).toEqual(close([20 / 3, Math.sqrt(20 / 3 / 4)]));
   });
 
+  test("it is never narrowed, and is widened to the errors of the points within the area", async () => {
+    const fit = { ...(await fitKriging(SQUARE, pureNugget(8))), sillIsGiven: false };
+    const inflation = async (area) => (await areaMeans(fit, { area })).varianceInflation;
+    expect(await inflation(rectangle(-500, -500, 1500, 1500))).toBe(1);
+    // The first point errs by 4, with a variance of 8 × 4/3.
+    expect(await inflation(rectangle(-500, -500, 500, 500))).toBeCloseTo(1.5, 9);
+  });
+
+  test("strata are weighted by their areas", async () => {
+    const fit = await fitKriging(SQUARE, { model: "spherical", nugget: 0, partialSill: 1, range: 3000 });
+    const { total, strata: parts } = await areaMeans(fit, { strata });
+    expect(parts[1].mean.value).toBeGreaterThan(parts[0].mean.value + 0.5);
+    expect(total.value).toBeCloseTo(parts[0].total.value + parts[1].total.value, 3);
+  });
+
   test("with logarithms, the interval is lognormal about the offset mean", () => {
     // A coefficient of variation of √(e − 1) is a standard deviation of 1 in the logarithm.
     const { interval } = withInterval(8, 10 * Math.sqrt(Math.E - 1), 2);
@@ -80,6 +102,37 @@ describe("area means", () => {
       { code: "strata-cover-part", share: expect.closeTo(0.75, 6) },
       { code: "strata-overlap" },
     ]);
+  });
+});
+
+describe("logarithms under a pure nugget of 2", () => {
+  // The logarithms are 2, 4, 6 and 8. Their mean, 5, has a variance of 2/4.
+  const fitted = () =>
+    fitKriging(
+      { ...SQUARE, values: SQUARE.values.map((value) => Math.exp(value) - 3) },
+      { ...pureNugget(2), logOffset: 3 },
+    );
+  const unbiased = Math.exp(5 + (2 - 0.5) / 2);
+
+  test("a place has the lognormal mean and variance", async () => {
+    const { prediction, variance } = await predictAt(await fitted(), { x: [500], y: [500] });
+    expect([prediction[0], variance[0] / unbiased ** 2]).toEqual(close([unbiased - 3, Math.expm1(2.5)]));
+  });
+
+  test("over an area, only the error of the mean is left", async () => {
+    const { mean, standardError } = await areaMeans(await fitted(), { area: rectangle(0, 0, 1000, 1000) });
+    expect([mean.value, standardError / unbiased]).toEqual(close([unbiased - 3, Math.sqrt(Math.expm1(0.5))]));
+  });
+
+  test("the bias of the way back is measured", async () => {
+    const skewed = { ...SQUARE, values: [1, 1, 1, Math.exp(3)] };
+    const { doubts } = await crossValidate(await fitKriging(skewed, { ...pureNugget(6), logOffset: 0 }));
+    // Three points are predicted at 1 and one at 0, each with a variance of 8.
+    expect(doubts).toContainEqual({
+      code: "biased-back-transform",
+      meanPrediction: expect.closeTo((3 * Math.exp(5) + Math.exp(4)) / 4, 6),
+      meanValue: expect.closeTo((3 + Math.exp(3)) / 4, 6),
+    });
   });
 });
 

@@ -12,6 +12,18 @@ test.each([
   ["3h", "duration", 10800],
   ["36kn", "speed", 18.52],
   ["2km²", "area", 2e6],
+  ["10in", "length", 0.254],
+  ["250mm", "length", 0.25],
+  ["25cm", "length", 0.25],
+  ["3ha", "area", 30_000],
+  ["100ft2", "area", 9.290304],
+  ["1nmi2", "area", 3_429_904],
+  ["2d", "duration", 172_800],
+  ["1yr", "duration", 31_557_600],
+  ["45min", "duration", 2700],
+  ["36km/h", "speed", 10],
+  ["500g", "mass", 0.5],
+  ["2t", "mass", 2000],
   ["6e6lb", "mass", 2721554.22],
 ])("%s is a %s of %f", (text, dimension, value) => expect(parseQuantity(text, dimension)).toBeCloseTo(value, 6));
 
