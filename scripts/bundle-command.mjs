@@ -6,8 +6,11 @@ import { join, relative } from "node:path";
 import { Worker } from "node:worker_threads";
 import { build } from "rolldown";
 
-/** The first two find files of their own beside their code, and the last is large and seldom needed. */
-const LEFT_OUT = ["node-sqlite3-wasm", "geotiff", "shapefile"];
+/**
+ * The first two find files of their own beside their code, and the third is large and seldom needed. The last uses an
+ * old form of Buffer, of which Node warns anywhere but in node_modules.
+ */
+const LEFT_OUT = ["node-sqlite3-wasm", "geotiff", "shapefile", "seek-bzip"];
 
 export async function bundleCommand(root) {
   const [dist, folder] = [join(root, "dist"), join(root, "dist/command")];

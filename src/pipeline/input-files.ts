@@ -2,13 +2,17 @@ import { accessSync, constants, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { heldData } from "../formats/files/held-data.js";
+import { expandWildcards } from "../formats/files/wildcards.js";
 import type { Plan } from "./plan.js";
 
 const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 
 /** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
 export function inputFiles({ paths }: Plan): string[] {
-  return [...new Set(paths.flatMap(({ path, source }) => (heldData(path) ? [] : filesAt(path, source))))];
+  const onDisk = paths.filter(({ path }) => !heldData(path));
+  return [
+    ...new Set(onDisk.flatMap(({ path, source }) => expandWildcards(path).flatMap((match) => filesAt(match, source)))),
+  ];
 }
 
 function filesAt(path: string, source: string): string[] {

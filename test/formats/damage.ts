@@ -12,3 +12,14 @@ export function damaged(...texts: string[]) {
     }, text),
   );
 }
+
+/** Some bytes with up to three of them changed, and perhaps cut short. */
+export function damagedBytes(bytes: Uint8Array) {
+  const place = fc.noBias(fc.nat(bytes.length - 1));
+  const edits = fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 3 });
+  return fc.tuple(edits, fc.option(place, { freq: 2 })).map(([list, end]) => {
+    const changed = Uint8Array.from(bytes);
+    for (const [at, byte] of list) changed[at] = byte;
+    return changed.subarray(0, end ?? bytes.length);
+  });
+}

@@ -76,11 +76,15 @@ function valueReader(field: Field & { missing: string[] }, { plain, general }: V
     const { bytes, spans, rowStarts, rowCount } = cells;
     const values = new Float64Array(rowCount);
     const faults = new Map<number, Fault>();
+    const stored = cells.stored?.[columns[0]]?.values;
     plain(cells, values);
     for (let row = nextGap(values, 0); row < rowCount; row = nextGap(values, row + 1)) {
       const at = rowStarts[row] + 2 * columns[0];
       let value: number | Problem = Number.NaN;
-      if (spans[at + 1] - spans[at] > SHORT_WORD || !blanks.get(bytes, spans[at], spans[at + 1])) {
+      const isFilled = stored
+        ? !Number.isNaN(stored[row])
+        : spans[at + 1] - spans[at] > SHORT_WORD || !blanks.get(bytes, spans[at], spans[at + 1]);
+      if (isFilled) {
         const texts = columns.map((column) => cellText(cells, row, column)).map((text) => (isBlank(text) ? "" : text));
         if (texts[0] !== "") value = general(texts, cells, row);
         if (typeof value === "string") faults.set(row, { reason: `${title} ${quoted(texts.join(" "))} ${value}` });
@@ -119,7 +123,7 @@ function labelReader(field: LabelField): FieldReader {
     return code;
   };
   const labelOf = (text: string): string =>
-    verbatim ? text : isMissing(text) || missing.includes(text) ? "" : tidyId(text);
+    verbatim ? text.normalize() : isMissing(text) || missing.includes(text) ? "" : tidyId(text);
   const memo = new ByteMemo((text) => codeOf(labelOf(text)));
   return (cells) => {
     const values = new Uint32Array(cells.rowCount);
@@ -157,7 +161,22 @@ function matchReader({ columns, values: wanted }: MatchField): FieldReader {
   return (cells) => ({ values: lookUp(cells, columns[0], memo, new Uint32Array(cells.rowCount)), faults: new Map() });
 }
 
-function lookUp({ bytes, spans, rowStarts }: Cells, column: number, memo: ByteMemo, values: Uint32Array): Uint32Array {
+function lookUp(cells: Cells, column: number, memo: ByteMemo, values: Uint32Array): Uint32Array {
+  const { bytes, spans, rowStarts } = cells;
+  const numbers = cells.stored?.[column]?.values;
+  if (numbers) {
+    const known = new Map<number, number>();
+    for (let row = 0; row < values.length; row++) {
+      let value = known.get(numbers[row]);
+      if (value === undefined) {
+        const text = Buffer.from(cellText(cells, row, column));
+        value = memo.get(text, 0, text.length);
+        known.set(numbers[row], value);
+      }
+      values[row] = value;
+    }
+    return values;
+  }
   for (let row = 0; row < values.length; row++) {
     const at = rowStarts[row] + 2 * column;
     values[row] = memo.get(bytes, spans[at], spans[at + 1]);

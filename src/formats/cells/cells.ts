@@ -16,6 +16,16 @@ export interface Cells {
   rowStarts: Int32Array;
   lines: Uint32Array;
   faults: Map<number, Fault>;
+  /** By column, those that the file stores as numbers. Their spans are empty. */
+  stored?: (StoredNumbers | undefined)[];
+}
+
+/** A column that needs no parsing. NaN is no value. */
+export interface StoredNumbers {
+  values: Float64Array;
+  /** Set if they are times, as seconds since 1970: in UTC, or on a local clock. */
+  clock?: "utc" | "local";
+  text(value: number): string;
 }
 
 /** A row of a format that is not delimited text. `line` is its line, sheet row or feature number. */
@@ -32,7 +42,9 @@ export function spanText(bytes: Buffer, start: number, end: number): string {
   return text.replaceAll('""', '"').trim();
 }
 
-export function cellText({ bytes, spans, rowStarts }: Cells, row: number, column: number): string {
+export function cellText({ bytes, spans, rowStarts, stored }: Cells, row: number, column: number): string {
+  const numbers = stored?.[column];
+  if (numbers) return Number.isNaN(numbers.values[row]) ? "" : numbers.text(numbers.values[row]);
   const at = rowStarts[row] + 2 * column;
   return spanText(bytes, spans[at], spans[at + 1]);
 }

@@ -57,11 +57,17 @@ export function missingCodes(missing: string[]): number[] {
 
 /** Reads the cells that are digits with at most a minus sign and one decimal mark. The others become NaN. */
 export function readDecimals(
-  { bytes, spans, rowStarts }: Cells,
+  { bytes, spans, rowStarts, stored }: Cells,
   column: number,
   mark: DecimalMark | undefined,
   values: Float64Array,
 ): void {
+  const numbers = stored?.[column];
+  if (numbers) {
+    const usable = (value: number): number => (Number.isFinite(value) && !numbers.clock ? value : Number.NaN);
+    for (let row = 0; row < values.length; row++) values[row] = usable(numbers.values[row]);
+    return;
+  }
   const markDigit = (mark ?? ".").charCodeAt(0) - ZERO;
   for (let row = 0; row < values.length; row++) {
     const at = rowStarts[row] + 2 * column;

@@ -4,7 +4,7 @@ import { type Clock, type DateTime, HALF_OF_DAY, midnightOf, parseClockCell, par
 import { parseOffset, zoneConverter } from "../values/time-zone.js";
 import type { ValueParser } from "./block-parser.js";
 import { ByteMemo } from "./byte-memo.js";
-import { type Cells, cellText } from "./cells.js";
+import { type Cells, cellText, type StoredNumbers } from "./cells.js";
 import type { TimeField } from "./field.js";
 import { missingCodes, readDecimals } from "./number-fields.js";
 
@@ -58,8 +58,14 @@ function calendarParser(field: TimeField, toUtc: ToUtc): ValueParser {
     return total >= 0 && total <= DAY && minutes < 60 && seconds < 61 ? { seconds: total } : undefined;
   };
   const isSimple = dateColumns === 1 && columns.length <= 2 && notBefore === undefined;
+  const plainText = plainTimes(field, toUtc);
   return {
-    plain: isSimple ? plainTimes(field, toUtc) : (_, values) => void values.fill(Number.NaN),
+    plain(cells, values) {
+      const stored = cells.stored?.[columns[0]];
+      if (stored?.clock && columns.length === 1) storedTimes(stored, toUtc, values);
+      else if (isSimple && !stored) plainText(cells, values);
+      else values.fill(Number.NaN);
+    },
     general(parts, cells, row) {
       if (parts.includes("")) return Number.NaN;
       const hasHalf = parts.length > 1 && HALF_OF_DAY.test(parts[parts.length - 1]);
@@ -79,6 +85,13 @@ function calendarParser(field: TimeField, toUtc: ToUtc): ValueParser {
       return clock.offset === undefined ? toUtc(local) : local - clock.offset;
     },
   };
+}
+
+function storedTimes({ values: seconds, clock }: StoredNumbers, toUtc: ToUtc, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) {
+    const time = seconds[row];
+    values[row] = time >= EARLIEST && time < LATEST ? (clock === "utc" ? time : Number(toUtc(time))) : Number.NaN;
+  }
 }
 
 /** 30 December 1899, from which spreadsheets count days. */

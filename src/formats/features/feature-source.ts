@@ -7,7 +7,7 @@ import { fromTextRows, type Source } from "../table/source.js";
 import { synonymRanks } from "../table/synonyms.js";
 import { type Feature, type FeatureLayer, propertyText } from "./layers.js";
 
-const POSITION = { lon: "geometry x", lat: "geometry y" };
+export const POSITION = { lon: "geometry x", lat: "geometry y" };
 const ENDS = { startLon: "line start x", startLat: "line start y", endLon: "line end x", endLat: "line end y" };
 const END_TIMES = { startTime: "line start time", endTime: "line end time" };
 const LINE_NUMBER = "line number";

@@ -11,9 +11,14 @@ const DEPTHS = new Map(
   Object.entries({ Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 }),
 );
 
-/** Reads RFC 7946 GeoJSON, the `crs` member of the 2008 form, and one feature to a line. */
+/** Reads RFC 7946 GeoJSON, the `crs` member of the 2008 form, one feature to a line, and RFC 8142's sequences. */
 export async function readGeoJson(file: StoredFile): Promise<FeatureLayer> {
-  const root = parseJson(decodeBytes(await readBytes(file)).replace(/^\s*```\w*|```\s*$/g, ""), file.name);
+  const root = parseJson(
+    decodeBytes(await readBytes(file))
+      .replaceAll("\x1e", "\n")
+      .replace(/^\s*```\w*|```\s*$/g, ""),
+    file.name,
+  );
   const items = Array.isArray(root) ? root : isObject(root) && "type" in root ? (root.features ?? [root]) : undefined;
   if (!Array.isArray(items) || !items.every(isObject) || (isObject(root) && root.type === "Topology")) {
     throw new InputError(
@@ -61,6 +66,9 @@ function featureOf(item: JsonObject): Feature {
   const vertexTimes = (isObject(coordinateProperties) ? coordinateProperties.times : undefined) ?? coordTimes ?? times;
   if (Array.isArray(vertexTimes)) properties.time = vertexTimes.flat();
   if (item.id !== undefined) properties.id ??= item.id;
+  // Empty coordinates are as good as no geometry (section 3.1).
+  if (isObject(geometry) && Array.isArray(geometry.coordinates) && geometry.coordinates.length === 0)
+    return { geometry: null, properties };
   if (geometry === null || isGeometry(geometry, 0)) return { geometry, properties };
   return { geometry: null, properties, problem: "the geometry is not valid GeoJSON" };
 }

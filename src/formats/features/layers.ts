@@ -34,6 +34,14 @@ export async function layerParts(file: DataFile, options: ReadOptions): Promise<
       return (await import("./geopackage.js")).geopackageLayers(file);
     case "shapefile":
       return [{ open: async () => (await import("./shapefile.js")).readShapefile(file, options) }];
+    case "parquet":
+    case "r": {
+      const [{ frameParts }, { frameLayer }] = await Promise.all([
+        import("../frames/frames.js"),
+        import("../frames/frame-source.js"),
+      ]);
+      return frameParts(file, options, frameLayer);
+    }
     case "gpx":
       return (await import("./gpx.js")).gpxLayers(file);
     default:

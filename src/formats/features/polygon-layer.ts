@@ -23,7 +23,7 @@ export interface PolygonLayer {
   applied: Set<string>;
 }
 
-const GIS_FORMATS = ["geojson", "shapefile", "geopackage"];
+const GIS_FORMATS = ["geojson", "shapefile", "geopackage", "parquet", "r"];
 
 /** Reads the one polygon layer of a file, a zip or a folder, or the layer that is named. */
 export async function readPolygonLayer(path: string, options: ReadOptions = {}): Promise<PolygonLayer> {
@@ -32,9 +32,13 @@ export async function readPolygonLayer(path: string, options: ReadOptions = {}):
     GIS_FORMATS.includes(format),
   );
   if (files.length === 0) {
-    throw new InputError("It holds no polygons.", "Give GeoJSON, a shapefile (loose or zipped) or a GeoPackage.", {
-      file: path,
-    });
+    throw new InputError(
+      "It holds no polygons.",
+      "Give GeoJSON, a shapefile (loose or zipped), a GeoPackage or GeoParquet.",
+      {
+        file: path,
+      },
+    );
   }
   const parts: Part<FeatureLayer>[] = [];
   for (const file of files) {

@@ -1,6 +1,7 @@
 import type { Geometry } from "geojson";
 import { openShp } from "shapefile";
 import { InputError } from "../../base/errors.js";
+import { nestedRings } from "../../geo/nested-rings.js";
 import { decodeBytes, isEncoding } from "../files/encoding.js";
 import { damaged, readBytes, type StoredFile } from "../files/stored-file.js";
 import type { ReadOptions } from "../table/schema.js";
@@ -9,15 +10,47 @@ import type { Feature, FeatureLayer } from "./layers.js";
 const [DELETED, END_OF_FIELDS] = [0x2a, 0x0d];
 /** Other fields hold binary numbers, or the place of a memo in another file, and either could pass for a value. */
 const STORED_AS_TEXT = /^[CDFLN]$/i;
+const HEADER_BYTES = 100;
+/**
+ * Code pages by byte 29 of a .dbf. Those of Windows-1252 are left out: programs also write them over UTF-8, which
+ * shows by itself.
+ */
+const LANGUAGE_DRIVERS = new Map<number | undefined, string>(
+  Object.entries({
+    cp437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+    cp850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+    cp852: [31, 34, 35, 64, 100, 135],
+    cp857: [107, 136],
+    cp860: [36],
+    cp861: [103],
+    cp863: [28, 108],
+    cp865: [8, 23, 102],
+    cp866: [38, 101],
+    cp737: [106, 134],
+    cp874: [80, 124],
+    cp932: [19, 123],
+    cp936: [77, 122],
+    cp949: [78, 121],
+    cp950: [79, 120],
+    cp1250: [200],
+    cp1251: [201],
+    cp1253: [203],
+    cp1254: [202],
+    cp1255: [125],
+    cp1256: [126],
+    cp1257: [204],
+    macintosh: [4],
+  }).flatMap(([page, ids]) => ids.map((id) => [id, page] as const)),
+);
 
 /** Reads a shapefile with its .dbf, in the encoding of its .cpg and the CRS of its .prj. */
 export async function readShapefile(file: StoredFile, options: ReadOptions): Promise<FeatureLayer> {
-  const [shp, dbf, prj, cpg] = await Promise.all(
-    [file, ...[".dbf", ".prj", ".cpg"].map(file.sibling)].map((part) => part && readBytes(part)),
+  const [shp, shx, dbf, prj, cpg] = await Promise.all(
+    [file, ...[".shx", ".dbf", ".prj", ".cpg"].map(file.sibling)].map((part) => part && readBytes(part)),
   );
-  const encoding = options.encoding ?? codePage(cpg) ?? options.shared?.encoding;
+  const encoding = options.encoding ?? codePage(cpg) ?? options.shared?.encoding ?? LANGUAGE_DRIVERS.get(dbf?.[29]);
   try {
-    const geometries = await readShapes(shp as Buffer);
+    const geometries = await readShapes(shp as Buffer, shx);
     const records = dbf ? readDbf(dbf, encoding) : geometries.map(() => ({}));
     if (records.length !== geometries.length) {
       throw new Error(`it has ${geometries.length} shapes, but its .dbf has ${records.length} records`);
@@ -31,12 +64,37 @@ export async function readShapefile(file: StoredFile, options: ReadOptions): Pro
   }
 }
 
-async function readShapes(bytes: Buffer): Promise<(Geometry | null)[]> {
-  if (2 * bytes.readInt32BE(24) > bytes.length) throw new Error("it is shorter than its header says");
-  const source = await openShp(bytes);
+async function readShapes(shp: Buffer, shx: Buffer | undefined): Promise<(Geometry | null)[]> {
+  if (2 * shp.readInt32BE(24) > shp.length) throw new Error("it is shorter than its header says");
+  const source = await openShp(shx ? repacked(shp, shx) : shp);
   const geometries: (Geometry | null)[] = [];
-  for (let next = await source.read(); !next.done; next = await source.read()) geometries.push(next.value);
+  for (let next = await source.read(); !next.done; next = await source.read()) geometries.push(renested(next.value));
   return geometries;
+}
+
+/** The shapes that the index points to, in its order. An edit in place leaves the old shape behind in the .shp. */
+function repacked(shp: Buffer, shx: Buffer): Buffer {
+  if (2 * shx.readInt32BE(24) > shx.length) throw new Error("its .shx is shorter than its header says");
+  const records = [shp.subarray(0, HEADER_BYTES)];
+  let total = 0;
+  for (let at = HEADER_BYTES; at + 8 <= 2 * shx.readInt32BE(24); at += 8) {
+    const start = 2 * shx.readUInt32BE(at);
+    const length = 8 + 2 * shp.readUInt32BE(start + 4);
+    total += length;
+    if (start < HEADER_BYTES || start + length > shp.length || total > shp.length)
+      throw new Error("its .shx points beyond its shapes");
+    const record = Buffer.from(shp.subarray(start, start + length));
+    // The package looks for each record by its number.
+    record.writeInt32BE(records.length, 0);
+    records.push(record);
+  }
+  return Buffer.concat(records);
+}
+
+/** The package gives a hole to the first outer ring around it, which for an island's lake is the wrong one. */
+function renested(geometry: Geometry | null): Geometry | null {
+  if (geometry?.type !== "MultiPolygon") return geometry;
+  return { type: "MultiPolygon", coordinates: nestedRings(geometry.coordinates.flat()) };
 }
 
 /** A .cpg holds a name such as UTF-8, or a number such as 1252 or 88591. */

@@ -1,21 +1,21 @@
-import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
-import { extname, join } from "node:path";
-import { createGunzip } from "node:zlib";
+import { join, resolve } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { naturalOrder } from "../values/natural-order.js";
-import { markedEncoding, transcoded } from "./encoding.js";
+import { decompressed } from "./compression.js";
 import { heldFile } from "./held-data.js";
-import { checkDocumentSize } from "./limits.js";
-import { diskFile, inflated, PIECE_BYTES, readBytes, type StoredFile, statOf } from "./stored-file.js";
-
-export type Format = "delimited" | "xlsx" | "geojson" | "shapefile" | "geopackage" | "gpx" | "nmea" | "naf" | "rows";
+import { type Format, HEAD_BYTES, identify, startsWith, unsupported } from "./identify.js";
+import { diskFile, readBytes, type StoredFile, statOf } from "./stored-file.js";
+import { expandWildcards } from "./wildcards.js";
 
 /** A file whose format is known. Text has been turned into UTF-8, unless it is Windows-1252. */
 export interface DataFile extends StoredFile {
   format: Format;
   /** Of text, in words. */
   encoding?: string;
+  /** A hash of its first bytes, once unzipped. */
+  headDigest?: string;
   /** Of the format "rows", which a program holds in memory. */
   rows?: readonly object[];
 }
@@ -26,98 +26,73 @@ export interface FileOptions {
   maxUnzippedSize?: number;
 }
 
-const HEAD_BYTES = 1 << 15;
 /** Parts of other files, and what systems and programs leave lying about. */
 const NOT_DATA =
-  /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)|\/$|\.(dbf|shx|prj|cpg|qpj|qmd|qix|sbn|sbx|shp\.xml|csvt|gpkg-(wal|shm))$/i;
-const DOCUMENTS = /(^|\/)(readme|licen[cs]e)[^/]*$|\.(md|pdf|docx?|html?|png|jpe?g|tiff?|qgs|qgz|qml|ya?ml|r|py)$/i;
+  /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$|_(success|(common_)?metadata)$)|\/$|\.(dbf|shx|prj|cpg|qpj|qmd|qix|sbn|sbx|shp\.xml|csvt|gpkg-(wal|shm))$/i;
+const DOCUMENTS =
+  /(^|\/)(readme|licen[cs]e|disclaimer|citation)[^/]*$|\.(md|pdf|docx?|html?|png|jpe?g|tiff?|qgs|qgz|qml|ya?ml|r|rmd|rproj|py)$/i;
+/** As in a gzip file inside a zip. More would only serve to hide how much a file unzips to. */
+const MAX_COMPRESSIONS = 2;
 
-/** The data files that some paths stand for: folders and zip files are opened, and gzip is undone. */
+/** The data files that some paths stand for: patterns are matched, folders and zips opened, and compression undone. */
 export async function findFiles(
   paths: readonly string[],
   options: FileOptions,
   warn: (message: string) => void,
 ): Promise<DataFile[]> {
-  const dataAmong = (names: string[], container: string): string[] => {
-    const listed = names.filter((name) => !NOT_DATA.test(name)).sort(naturalOrder);
-    const data = listed.filter((name) => !DOCUMENTS.test(name));
-    for (const name of listed)
-      if (DOCUMENTS.test(name)) warn(`${join(container, name)} is not data, so it was not read.`);
-    if (data.length > 0) return data;
+  const found: DataFile[] = [];
+  const passOver = (name: string): void => warn(`${name} is not data, so it was not read.`);
+  const visitEach = async (
+    names: string[],
+    container: string,
+    open: (name: string) => Promise<void>,
+  ): Promise<void> => {
+    const before = found.length;
+    for (const name of names.filter((entry) => !NOT_DATA.test(entry)).sort(naturalOrder)) {
+      if (DOCUMENTS.test(name)) passOver(join(container, name));
+      else await open(name);
+    }
+    if (found.length > before) return;
     throw new InputError("It holds no data files.", "Give a file, or a folder or zip of files.", { file: container });
   };
-  const found: DataFile[] = [];
-  const visit = async (file: StoredFile): Promise<void> => {
+  const visit = async (file: StoredFile, isListed: boolean, compressions = 0): Promise<void> => {
     const head = await readBytes(file, HEAD_BYTES);
-    if (head[0] === 0x1f && head[1] === 0x8b && file.path) {
-      const gunzip = (): ReturnType<StoredFile["pieces"]> =>
-        inflated(file, createGunzip({ chunkSize: PIECE_BYTES }), options.maxUnzippedSize);
-      return visit({ ...file, path: undefined, pieces: gunzip });
+    const content = compressions < MAX_COMPRESSIONS && decompressed(file, head, options.maxUnzippedSize);
+    if (content) return visit(content, isListed, compressions + 1);
+    if (isListed && isNote(file.name, head)) return passOver(file.name);
+    const headDigest = createHash("sha256").update(head.subarray(0, HEAD_BYTES)).digest("hex");
+    if (!startsWith(head, "PK\x03\x04", "PK\x05\x06"))
+      return void found.push({ ...(await identify(file, head, options.encoding)), headDigest });
+    if (!file.path) {
+      if (!/\.xls[xm](\.\w+)?$/i.test(file.name)) throw unsupported(file);
+      return void found.push({ ...file, format: "xlsx", headDigest });
     }
-    if (!startsWith(head, "PK\x03\x04", "PK\x05\x06")) return void found.push(await identify(file, head, options));
-    if (!file.path) return void found.push({ ...file, format: nestedWorkbook(file) });
     const entries = (await import("./zip.js")).zipEntries(file.path, file.size, options.maxUnzippedSize);
     const byName = new Map(entries.map((entry) => [entry.entryName, entry]));
-    if (byName.has("content.xml") || byName.has("doc.kml")) throw unsupported(file);
-    if (byName.has("xl/workbook.xml")) {
-      const unzippedSize = entries.reduce((bytes, entry) => bytes + entry.unzippedSize, 0);
-      checkDocumentSize(unzippedSize, file.name);
-      return void found.push({ ...file, format: "xlsx" });
-    }
-    for (const name of dataAmong([...byName.keys()], file.name)) await visit(byName.get(name) as StoredFile);
+    if (["content.xml", "doc.kml", "xl/workbook.bin"].some((name) => byName.has(name))) throw unsupported(file);
+    if (byName.has("xl/workbook.xml")) return void found.push({ ...file, format: "xlsx", headDigest });
+    await visitEach([...byName.keys()], file.name, (name) => visit(byName.get(name) as StoredFile, true, 1));
   };
-  const visitPath = async (path: string): Promise<void> => {
+  const visitPath = async (path: string, isListed: boolean): Promise<void> => {
+    if (!statOf(path).isDirectory()) return visit(mainFile(diskFile(path)), isListed);
+    await visitEach(readdirSync(path), path, (name) => visitPath(join(path, name), true));
+  };
+  for (const path of paths) {
     const held = heldFile(path);
-    if (held) return void found.push(held);
-    if (!statOf(path).isDirectory()) return visit(mainFile(diskFile(path)));
-    for (const name of dataAmong(readdirSync(path), path)) await visitPath(join(path, name));
-  };
-  for (const path of paths) await visitPath(path);
+    if (held) found.push(held);
+    else for (const match of expandWildcards(path)) await visitPath(match, false);
+  }
   // A pattern such as tows.* names each part of a shapefile, and so the shapefile itself several times.
-  return [...new Map(found.map((file) => [file.name, file])).values()];
+  return [...new Map(found.map((file) => [resolve(file.name), file])).values()];
 }
 
 function mainFile(file: StoredFile): StoredFile {
   return (/\.(dbf|shx|prj|cpg)$/i.test(file.name) && file.sibling(".shp")) || file;
 }
 
-function nestedWorkbook(file: StoredFile): Format {
-  if (extname(file.name).toLowerCase() === ".xlsx") return "xlsx";
-  throw unsupported(file);
-}
-
-async function identify(stored: StoredFile, head: Buffer, options: FileOptions): Promise<DataFile> {
-  if (head.length === 0) throw new InputError("The file is empty.", "Export it again.", { file: stored.name });
-  if (startsWith(head, "SQLite format 3\0")) return { ...stored, format: "geopackage" };
-  if (startsWith(head, "\0\0\x27\x0a")) return { ...stored, format: "shapefile" };
-  const declared = /^<\?xml[^>]*encoding=["'](windows-125[013-8]|iso-8859-(?:[2-9]|1\d))["']/i.exec(
-    head.toString("latin1", 0, 100),
-  );
-  const known = markedEncoding(head) ?? declared?.[1] ?? options.encoding;
-  const file = known === undefined || /^utf-?8$/i.test(known) ? stored : transcoded(stored, known);
-  const bytes = file === stored ? head : await readBytes(file, HEAD_BYTES);
-  const format = textFormat(bytes.toString("utf8", 0, HEAD_BYTES));
-  if (!format) throw unsupported(file);
-  const wholeLines = bytes.subarray(0, bytes.length < HEAD_BYTES ? undefined : bytes.lastIndexOf("\n") + 1);
-  return { ...file, format, encoding: known ?? (isUtf8(wholeLines) ? "UTF-8" : "Windows-1252") };
-}
-
-function textFormat(head: string): Format | undefined {
-  if (/^\s*(```\w*\s*|\/\/ .*\s+)?[{[]\s*["{]/.test(head)) return "geojson";
-  if (/^\s*<[?!a-z]/i.test(head)) return /<(\w+:)?gpx[\s>]/.test(head) ? "gpx" : undefined;
-  if (/\/\/SR\/\//.test(head)) return "naf";
-  if (/\$[A-Z]{2}(RMC|GGA|GLL),/.test(head)) return "nmea";
-  return head.slice(0, 1000).includes("\0") || head.startsWith("%PDF") ? undefined : "delimited";
-}
-
-function startsWith(head: Buffer, ...signatures: string[]): boolean {
-  return signatures.some((signature) => head.toString("latin1", 0, signature.length) === signature);
-}
-
-function unsupported({ name }: StoredFile): InputError {
-  return new InputError(
-    "This is not a format that can be read, or it is a zip inside another archive.",
-    "Save it as CSV, xlsx, GeoJSON, a shapefile, a GeoPackage or GPX.",
-    { file: name },
-  );
+/** A short text of sentences with hardly a number, such as the terms of use that come with a download. */
+function isNote(name: string, head: Buffer): boolean {
+  if (!/\.txt$/i.test(name) || head.length >= HEAD_BYTES) return false;
+  const text = head.toString("latin1");
+  return text.replace(/\D/g, "").length < text.length / 20 && /( [a-z]+){3}\.\s/.test(text) && !text.includes("\t");
 }

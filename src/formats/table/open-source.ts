@@ -7,7 +7,7 @@ import { rowSource } from "./row-source.js";
 import type { ReadOptions, Roles } from "./schema.js";
 import type { Source } from "./source.js";
 
-/** A sheet of a workbook or a layer of a GeoPackage. Other files have one part, with no name. */
+/** A sheet of a workbook, a layer of a GeoPackage or a data frame of R. Other files have one part, with no name. */
 export interface Part<T> {
   name?: string;
   /** The one to take where several would do. */
@@ -31,7 +31,15 @@ export async function sourceParts(file: DataFile, roles: Roles, options: ReadOpt
     case "rows":
       return [{ open: () => rowSource(file) }];
     case "xlsx":
-      return (await import("../workbook.js")).workbookParts(file, hints);
+      return (await import("../workbook/workbook.js")).workbookParts(file, hints);
+    case "parquet":
+    case "r": {
+      const [{ frameParts }, { frameSource }] = await Promise.all([
+        import("../frames/frames.js"),
+        import("../frames/frame-source.js"),
+      ]);
+      return frameParts(file, options, (frame) => frameSource(frame, "startLat" in roles));
+    }
     case "nmea":
       return [{ open: async () => (await import("../messages/nmea.js")).nmeaSource(file, startDate) }];
     case "naf":

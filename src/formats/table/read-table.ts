@@ -3,6 +3,7 @@ import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
 import { countOf, listOf } from "../../base/text.js";
 import type { Field } from "../cells/field.js";
+import { findCopies } from "../files/copies.js";
 import { type DataFile, findFiles } from "../files/find-files.js";
 import type { DateOrder } from "../values/time.js";
 import { scanDateOrder, settleDateOrder } from "./date-order.js";
@@ -27,6 +28,7 @@ export async function readTable<const R extends Roles>(
   const { warnings, rejected, places, tally } = builder;
   const encoding = options.encoding ?? options.shared?.encoding;
   const files = await findFiles([paths].flat(), { ...options, encoding }, (message) => warnings.push(message));
+  const copies = await findCopies(files);
   const labels = fileLabels(files);
   const planOf = async (file: DataFile): Promise<SourcePlan> =>
     choosePart(file, await sourceParts(file, roles, options), options, (source) =>
@@ -53,6 +55,11 @@ export async function readTable<const R extends Roles>(
   let [sizeDone, last]: [number, SourcePlan?] = [0];
   for (const file of files) {
     const plan = await planOf(file);
+    const original = copies.get(file);
+    if (original && isLeftOut(plan, original, warnings)) {
+      sizeDone += file.size;
+      continue;
+    }
     for (const [name, { title }] of plan.fields) {
       const role: Role | undefined = roles[name];
       if (role?.type === "number" && !role.dimension) checkUnit(name, title, file.name);
@@ -92,9 +99,29 @@ export async function readTable<const R extends Roles>(
   return table;
 }
 
+/** A copy is left out, unless its name makes it another vessel's or tow's: two tows may be drawn alike. */
+function isLeftOut({ source, fields }: SourcePlan, original: DataFile, warnings: string[]): boolean {
+  const nameOf = (name: string): string =>
+    fileLabel(name).replace(/^copy of |([ _-]+(copy|kopie?|copie|copia)( \d+)?)?( ?\(\d+\))?$/gi, "");
+  const [role] = [...fields].find(([, field]) => field.type === "label" && field.constant !== undefined) ?? [];
+  // Files of one name in two folders go by their folders. A zip is no such folder.
+  const names = [source.file, original.name];
+  const isInTwoFolders = dirname(names[0]) !== dirname(names[1]) && !names.some((name) => /\.zip\//i.test(name));
+  const isAnother = role !== undefined && (isInTwoFolders || nameOf(names[0]) !== nameOf(names[1]));
+  const outcome = isAnother
+    ? `Its name makes it another ${role}, so both were read. If it is the same ${role}, remove one.`
+    : "It was read only once.";
+  warnings.push(`${source.file} is a copy of ${original.name}. ${outcome}`);
+  return !isAnother;
+}
+
+function fileLabel(name: string): string {
+  return basename(name).replace(/(\.[a-z]\w*)?(\.(gz|zst|xz|bz2))?$/i, "");
+}
+
 /** What stands for a vessel or a tow where a file names none: the file's name, with its folder if two are alike. */
 function fileLabels(files: DataFile[]): string[] {
-  const stems = files.map(({ name }) => basename(name).replace(/(\.[a-z]\w*)?(\.gz)?$/i, ""));
+  const stems = files.map(({ name }) => fileLabel(name));
   const areDistinct = new Set(stems).size === stems.length;
   return stems.map((stem, i) => (areDistinct ? stem : `${basename(dirname(files[i].name))}/${stem}`));
 }

@@ -34,7 +34,7 @@ export interface Source {
 }
 
 export const SAMPLE_ROWS = 300;
-const BATCH_ROWS = 20_000;
+export const BATCH_ROWS = 20_000;
 
 /** The sample and the reading of a source whose rows come as text. `lastLine` serves to measure progress. */
 export function fromTextRows(
@@ -62,6 +62,6 @@ export function fromTextRows(
   };
 }
 
-function columnsOf(field: Field): number[] {
+export function columnsOf(field: Field): number[] {
   return field.type === "time" && field.notBefore !== undefined ? [...field.columns, field.notBefore] : field.columns;
 }
