@@ -132,7 +132,7 @@ steps:
     results-under: surveyMap
   survey-comparison:
     use: compare-survey
-    inputs: { density: [joint-density, cell-density], survey: survey-fit, cells: cells, level: joint }
+    inputs: { density: [joint-density, cell-density], survey: survey-fit, cells: cells, effort: sweeps, level: joint }
     options: { gear-width: $survey-gear-width, seed: $seed }
   survey-map:
     use: krige-raster
@@ -140,7 +140,7 @@ steps:
     options: { name: survey, cell-size: $cell-size, neighbours: $neighbours, hidden: true }
   raster:
     use: read-raster
-    when: raster
+    when: [raster, tows]
     options: { file: $raster }
   raster-values:
     use: look-up-raster

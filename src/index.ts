@@ -48,6 +48,17 @@ export type { Labels } from "./base/labels.js";
 export type { Quantity, Time } from "./numerics/checked-quantities.js";
 export { type EffortOptions, type FleetEffort, fishingEffort, type PlainPings } from "./vms/fishing-effort.js";
 export type { Sweeps } from "./vms/sweeps.js";
+export type { PolygonGeoJson } from "./geo/checked-geometry.js";
+export type { CellOptions } from "./vms-depletion/cells/cell-options.js";
+export { type CellDepletion, depleteCells } from "./vms-depletion/cells/deplete-cells.js";
+export type { PlainTows } from "./vms-depletion/plain-tows.js";
+export {
+  compareSurvey,
+  type NodeDensities,
+  type PlainSurvey,
+  type SurveyComparisonOptions,
+} from "./vms-depletion/survey-comparison/compare-survey.js";
+export type { SurveyComparison } from "./vms-depletion/survey-comparison/survey-efficiency.js";
 
 // Depletion.
 export { catchEffortLikelihood } from "./depletion/catch-effort.js";

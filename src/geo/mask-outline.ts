@@ -1,80 +1,65 @@
 import type { Position } from "geojson";
 import type { Grid } from "./grid.js";
-import { type Polygons, signedRingArea } from "./polygons.js";
+import { dissolvePolygons } from "./overlay.js";
+import type { Polygons } from "./polygons.js";
+import { tracedOutline } from "./traced-outline.js";
 
-/** East, north, west and south as steps of column and row. */
-const STEPS = [
-  [1, 0],
-  [0, -1],
-  [-1, 0],
-  [0, 1],
-];
-/** For each direction, the cell on the left of an edge that leaves a corner, from that corner's column and row. */
-const LEFT_CELL = [
-  [0, -1],
-  [-1, -1],
-  [-1, 0],
-  [0, 0],
-];
+/** Turf is some fifty times slower than tracing (bench/outlines.mjs), and a fleet's map can have a million. */
+const MAX_RECTANGLES_FOR_TURF = 100;
 
 /**
  * The outlines of a grid's marked cells, valid by the rules of simple features: one polygon for each patch of cells
  * joined by their sides. Every corner of a cell on an outline is a vertex, so that it stays valid in another CRS.
  */
-export function maskOutline(mask: Uint8Array, grid: Grid): Polygons {
-  const { west, north, cellSize, columns, rows } = grid;
-  const { patches, count } = labelPatches(mask, grid);
-  const leftOf = (column: number, row: number, direction: number): number => {
-    const [c, r] = [column + LEFT_CELL[direction][0], row + LEFT_CELL[direction][1]];
-    return c >= 0 && c < columns && r >= 0 && r < rows ? patches[r * columns + c] : 0;
-  };
-  const southSideTraced = new Uint8Array(mask.length);
-
-  /** Walks with the patch on the left. Turning right where it can keeps a ring from touching itself. */
-  const trace = (startColumn: number, startRow: number, patch: number): Position[] => {
-    const ring: Position[] = [];
-    let [column, row, direction] = [startColumn, startRow, 0];
-    do {
-      ring.push([west + column * cellSize, north - row * cellSize]);
-      if (direction === 0) southSideTraced[(row - 1) * columns + column] = 1;
-      column += STEPS[direction][0];
-      row += STEPS[direction][1];
-      direction = (direction + 3) % 4;
-      while (leftOf(column, row, direction) !== patch) direction = (direction + 1) % 4;
-    } while (column !== startColumn || row !== startRow || direction !== 0);
-    return [...ring, ring[0]];
-  };
-
-  const polygons: Polygons = Array.from({ length: count }, () => []);
-  for (let cell = 0; cell < mask.length; cell++) {
-    if (!mask[cell] || mask[cell + columns] || southSideTraced[cell]) continue;
-    const ring = trace(cell % columns, Math.floor(cell / columns) + 1, patches[cell]);
-    if (signedRingArea(ring) > 0) polygons[patches[cell] - 1].unshift(ring);
-    else polygons[patches[cell] - 1].push(ring);
-  }
-  return polygons;
+export function maskOutline(mask: Uint8Array, grid: Grid, maxRectangles = MAX_RECTANGLES_FOR_TURF): Polygons {
+  const rectangles = rowRectangles(mask, grid, maxRectangles);
+  if (!rectangles) return tracedOutline(mask, grid);
+  const { west, north, cellSize } = grid;
+  const patches = dissolvePolygons(rectangles).map(([outer, ...holes]) => [
+    throughCorners(outer),
+    ...holes.map(throughCorners).sort(([a], [b]) => inReadingOrder(a, b)),
+  ]);
+  const firstCorner = ([outer]: Position[][]): Position => outer.reduce((a, b) => (inReadingOrder(a, b) <= 0 ? a : b));
+  return patches
+    .sort((a, b) => inReadingOrder(firstCorner(a), firstCorner(b)))
+    .map((rings) => rings.map((ring) => ring.map(([x, y]) => [west + x * cellSize, north + y * cellSize])));
 }
 
-/** Numbers the patches from 1, by flood fill. */
-function labelPatches(mask: Uint8Array, { columns }: Grid): { patches: Uint32Array; count: number } {
-  const patches = new Uint32Array(mask.length);
-  let count = 0;
-  const pending: number[] = [];
-  const reach = (cell: number): void => {
-    if (!mask[cell] || patches[cell]) return;
-    patches[cell] = count;
-    pending.push(cell);
-  };
-  for (let start = 0; start < mask.length; start++) {
-    if (!mask[start] || patches[start]) continue;
-    count++;
-    reach(start);
-    for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-      if (cell % columns > 0) reach(cell - 1);
-      if ((cell + 1) % columns > 0) reach(cell + 1);
-      if (cell >= columns) reach(cell - columns);
-      if (cell + columns < mask.length) reach(cell + columns);
-    }
+/** Each run of marked cells in a row, in whole cells east and north of the grid's corner. Undefined past a limit. */
+function rowRectangles(mask: Uint8Array, { columns }: Grid, limit: number): Polygons | undefined {
+  const rectangles: Polygons = [];
+  for (let cell = 0; cell < mask.length; cell++) {
+    if (!mask[cell]) continue;
+    if (rectangles.length === limit) return undefined;
+    const top = -Math.floor(cell / columns);
+    const left = cell % columns;
+    while ((cell + 1) % columns > 0 && mask[cell + 1]) cell++;
+    const right = (cell % columns) + 1;
+    rectangles.push([
+      [
+        [left, top - 1],
+        [right, top - 1],
+        [right, top],
+        [left, top],
+        [left, top - 1],
+      ],
+    ]);
   }
-  return { patches, count };
+  return rectangles;
+}
+
+/** Puts back the corners that Turf drops from straight edges, and begins the ring at its first eastward edge. */
+function throughCorners(ring: Position[]): Position[] {
+  const corners = ring.slice(1).flatMap(([toX, toY], edge) => {
+    const [x, y] = ring[edge];
+    const length = Math.abs(toX - x) + Math.abs(toY - y);
+    return Array.from({ length }, (_, step) => [x + step * Math.sign(toX - x), y + step * Math.sign(toY - y)]);
+  });
+  const eastward = corners.filter(([x], i) => corners[(i + 1) % corners.length][0] > x);
+  const start = corners.indexOf(eastward.sort(inReadingOrder)[0]);
+  return [...corners.slice(start), ...corners.slice(0, start + 1)];
+}
+
+function inReadingOrder(a: Position, b: Position): number {
+  return b[1] - a[1] || a[0] - b[0];
 }

@@ -6,6 +6,7 @@ import { type Option, type OptionText, parseOption } from "../steps/option.js";
 import { SETTINGS, type Settings } from "../steps/settings.js";
 import { type Condition, paramReference, type Written } from "./definition.js";
 import { checkTarget, expectName, type LoadedStep, optionKeys, type Pipeline } from "./load-pipeline.js";
+import { withFlagsNamed } from "./name-flags.js";
 
 /** What a user asks of a pipeline, as text. Keys are flags without their dashes. */
 export interface Request {
@@ -77,7 +78,11 @@ export function planRun(pipeline: Pipeline, request: Request): Plan {
       if (declared.isPath)
         plan.paths.push(...[record.options[key]].flat().map((path) => ({ path, source: given.source })));
     }
-    loaded.step.check?.(values);
+    try {
+      loaded.step.check?.(values);
+    } catch (error) {
+      throw withFlagsNamed(error, loaded, pipeline.params);
+    }
     plan.steps.push({ ...loaded, sources, values, record });
   }
   refuseMissingParams(plan);

@@ -129,12 +129,13 @@ test("the busiest cells are the fewest that hold the share", () => {
   expect(busiestCells(effort, 1).count).toBe(4);
 });
 
-test("an outline covers exactly its cells, with one shell each and no ring that touches itself", () => {
+test("Turf's outline is the traced one: it covers exactly its cells, and no ring touches itself", () => {
   const grid = { west: -30, north: 20, cellSize: 10, columns: 7, rows: 6 };
   fc.assert(
     fc.property(fc.array(fc.constantFrom(0, 1, 1), { minLength: 42, maxLength: 42 }), (cells) => {
       const mask = Uint8Array.from(cells);
       const polygons = maskOutline(mask, grid);
+      expect(maskOutline(mask, grid, 0)).toEqual(polygons);
       expect(maskGrid(polygons, grid)).toEqual(mask);
       expect(polygonsArea(polygons)).toBe(100 * sum(mask));
       for (const rings of polygons) {

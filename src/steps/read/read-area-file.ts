@@ -1,17 +1,8 @@
-import type { Position } from "geojson";
 import { InputError } from "../../base/errors.js";
-import {
-  attributeNamed,
-  attributeNames,
-  readPolygonLayer,
-  withoutEmptyRings,
-} from "../../formats/features/polygon-layer.js";
-import { type Box, carryRing, clipRing, closedRing, unwrapRing } from "../../geo/carry-rings.js";
+import { attributeNamed, attributeNames, readPolygonLayer } from "../../formats/features/polygon-layer.js";
+import type { Box } from "../../geo/carry-rings.js";
 import type { Crs } from "../../geo/crs.js";
-import { wrapLongitude } from "../../geo/longitude.js";
-import type { Polygons } from "../../geo/polygons.js";
-import { projector } from "../../geo/projection.js";
-import type { PointTransform } from "../../geo/tiled-transform.js";
+import { projectPolygons } from "../../geo/project-polygons.js";
 import { validPolygons } from "../../geo/valid-polygons.js";
 import type { Area } from "../kinds.js";
 import type { StepContext } from "../step.js";
@@ -28,8 +19,6 @@ export interface AreaInput extends Area {
   features: (Area["features"][number] & { attributes: Record<string, string> })[];
 }
 
-/** An edge is straight in its file's own CRS. In another it is a curve, which is followed this closely. */
-const [TOLERANCE_METRES, TOLERANCE_DEGREES] = [0.25, 2e-6];
 const NAME_FIELD = /^(area_?|site_?|strat(um|a)_?)?name$|^stratum$|^label$|^navn$/i;
 
 /** Reads polygons in any CRS into the working CRS. */
@@ -71,31 +60,4 @@ export async function readArea(
   const polygons =
     features.length === 1 ? features[0].polygons : validPolygons(features.flatMap((feature) => feature.polygons));
   return { crs, polygons, features, place: { file } };
-}
-
-function projectPolygons(polygons: Polygons, from: Crs, to: Crs, within: Box | undefined): Polygons {
-  const eachRing = (parts: Polygons, change: (ring: Position[]) => Position[]): Polygons =>
-    withoutEmptyRings(parts.map((rings) => rings.map(change)));
-  const { forward } = projector(to);
-  // Both sides of a cut at the 180th meridian must land on the very same line.
-  const fromDegrees: PointTransform = (lon, lat) => forward(wrapLongitude(lon), lat);
-  const toDegrees: PointTransform = from.epsg === 4326 ? (lon, lat) => [lon, lat] : projector(from).inverse;
-  const carry = (ring: Position[], transform: PointTransform): Position[] =>
-    closedRing(carryRing(ring, transform, TOLERANCE_METRES));
-  const source = from.isGeographic ? eachRing(polygons, unwrapRing) : polygons;
-  if (!within) {
-    return from.definition === to.definition
-      ? source
-      : eachRing(source, (ring) => carry(ring, (u, v) => fromDegrees(...toDegrees(u, v))));
-  }
-  const needsCarrying = !from.isGeographic || from.datumError !== undefined;
-  const inDegrees = needsCarrying
-    ? eachRing(source, (ring) => unwrapRing(carryRing(ring, toDegrees, TOLERANCE_DEGREES)))
-    : source;
-  const [west, south, east, north] = within;
-  return [-360, 0, 360].flatMap((turn) =>
-    eachRing(inDegrees, (ring) =>
-      carry(clipRing(ring, [west + turn, Math.max(-90, south), east + turn, Math.min(90, north)]), fromDegrees),
-    ),
-  );
 }

@@ -1,10 +1,4 @@
-import { randomStream } from "../../numerics/random.js";
-import { blockBootstrap, type WeightedValues } from "../../vms-depletion/cells/block-bootstrap.js";
 import { option } from "../option.js";
-import type { OptionValues } from "../step.js";
-
-/** Cells more than two radii apart share no data; blocks twice that wide keep most neighbours together. */
-const RADII_PER_BLOCK = 4;
 
 export const BOOTSTRAP_OPTIONS = {
   blockSize: option.quantity("length", {
@@ -19,14 +13,3 @@ export const BOOTSTRAP_OPTIONS = {
   }),
   seed: option.integer({ help: "The seed of the resampling.", default: "1", min: 0 }),
 };
-
-/** The 95% interval of an estimate that is proportional to a weighted mean over cells. Null with too few blocks. */
-export function intervalOverCells(
-  estimate: number,
-  cells: WeightedValues,
-  radius: number,
-  { blockSize = RADII_PER_BLOCK * radius, replicates, seed }: OptionValues<typeof BOOTSTRAP_OPTIONS>,
-): [low: number, high: number] | null {
-  const ratios = blockBootstrap(cells, blockSize, replicates, randomStream(seed, "blocks"));
-  return ratios && [estimate * ratios[0], estimate * ratios[1]];
-}

@@ -31,7 +31,10 @@ export interface Tows extends XY {
   catchHeader?: string;
 }
 
-export const TOWS = kind<Tows>("tows", PROJECTED);
+/** What the fleet's catches are counted in, so that a survey can be brought into the same unit. */
+export const CATCH_UNITS = kind<Pick<Tows, "crs" | "catchUnit" | "catchHeader">>("catch units", PROJECTED);
+
+export const TOWS = kind<Tows>("tows", CATCH_UNITS);
 
 export interface Cells {
   crs: Crs;

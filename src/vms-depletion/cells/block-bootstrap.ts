@@ -1,5 +1,7 @@
+import { checkedNumber } from "../../base/checks.js";
 import type { XY } from "../../geo/projection.js";
-import type { Random } from "../../numerics/random.js";
+import { checkedQuantity, type Quantity } from "../../numerics/checked-quantities.js";
+import { type Random, randomStream } from "../../numerics/random.js";
 import { quantiles } from "../../numerics/statistics.js";
 
 /** With fewer, resampling cannot tell the spread. */
@@ -9,6 +11,43 @@ export interface WeightedValues extends XY {
   values: Float64Array;
   /** How much of the area each point stands for. */
   weights: Float64Array;
+}
+
+export interface BootstrapOptions {
+  /** The side of the blocks of cells that are resampled for the interval. By default, four radii. */
+  blockSize?: Quantity;
+  /** How many times the blocks are resampled; 2,000 by default. */
+  replicates?: number;
+  /** The seed of the resampling; 1 by default. */
+  seed?: number;
+}
+
+export interface BootstrapSettings {
+  blockSize?: number;
+  replicates: number;
+  seed: number;
+}
+
+/** Cells more than two radii apart share no data; blocks twice that wide keep most neighbours together. */
+const RADII_PER_BLOCK = 4;
+
+export function checkedBootstrap({ blockSize, replicates = 2000, seed = 1 }: BootstrapOptions): BootstrapSettings {
+  return {
+    blockSize: blockSize === undefined ? undefined : checkedQuantity("blockSize", blockSize, "length"),
+    replicates: checkedNumber("replicates", replicates, "count"),
+    seed: checkedNumber("seed", seed, "whole"),
+  };
+}
+
+/** The 95% interval of an estimate that is proportional to a weighted mean over cells. Null with too few blocks. */
+export function intervalOverCells(
+  estimate: number,
+  cells: WeightedValues,
+  radius: number,
+  { blockSize = RADII_PER_BLOCK * radius, replicates, seed }: BootstrapSettings,
+): [low: number, high: number] | null {
+  const ratios = blockBootstrap(cells, blockSize, replicates, randomStream(seed, "blocks"));
+  return ratios && [estimate * ratios[0], estimate * ratios[1]];
 }
 
 /**

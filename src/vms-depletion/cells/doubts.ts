@@ -4,6 +4,7 @@ import type { JudgedCell } from "./acceptance.js";
 
 export type CellDoubt =
   | { code: "empty-tows"; share: number }
+  | { code: "idle-season-split" }
   | { code: "tows-without-width"; tows: number }
   | { code: "bottom-time-contradicted"; bottomTime: number; towingShare: number; towSpeed: number }
   | { code: "little-depletion"; judged: number; accepted: number; rising: number }

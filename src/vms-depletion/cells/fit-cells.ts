@@ -1,4 +1,6 @@
+import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
+import { formatTime } from "../../base/text.js";
 import type { XY } from "../../geo/projection.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { extent } from "../../numerics/statistics.js";
@@ -58,9 +60,8 @@ export function fitCells(sweeps: Sweeps, tows: CellTows, settings: CellSettings)
   const { radius, effortShare, criteria } = settings;
   const gearWidth = meanGearWidth(sweeps);
   const { catchRate, usable, counts } = standardTows(tows, sweeps, gearWidth);
-  const [first, last] = extent(pick(tows.startTime, usable));
   const minTows = Math.min(criteria.minTows, CRITERIA.relaxed.minTows);
-  const seasonSplit = settings.seasonSplit ?? (first + last) / 2;
+  const seasonSplit = seasonSplitOf(pick(tows.startTime, usable), settings.seasonSplit);
   const gathered = gatherCells(
     standardEffort(sweeps, gearWidth, settings.binSize / POINTS_PER_BIN),
     { x: tows.x, y: tows.y, time: tows.startTime, usable },
@@ -82,7 +83,19 @@ export function fitCells(sweeps: Sweeps, tows: CellTows, settings: CellSettings)
     .map((test) => ({ ...test, count: cells.filter((cell) => cell.failed === test).length }))
     .filter(({ count }) => count > 0);
   const doubts = [...towDoubts(counts), ...bottomTimeDoubts(sweeps, tows.towSpeed), ...depletionDoubts(cells)];
+  const [low, high] = criteria.quadrantShare;
+  if (settings.seasonSplit !== undefined && low === 0 && high === 1) doubts.unshift({ code: "idle-season-split" });
   return { cells, minTows, rejections, gearWidth, filteredTows: tows.x.length - counts.kept, doubts };
+}
+
+function seasonSplitOf(towTimes: Float64Array, asked: number | undefined): number {
+  const [first, last] = extent(towTimes);
+  if (asked === undefined || towTimes.length === 0) return (first + last) / 2;
+  if (asked > first && asked < last) return asked;
+  throw new InputError(
+    `\`seasonSplit\` is outside the season: the tows run from ${formatTime(first)} to ${formatTime(last)}.`,
+    "Give a time between those, or leave it out.",
+  );
 }
 
 /** A minute of a gear twice as wide counts as two. A curved path is always followed: at its ends it would change nothing. */

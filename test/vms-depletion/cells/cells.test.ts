@@ -130,3 +130,23 @@ test("the block bootstrap gives the textbook interval for independent points, an
   }
   expect(blockBootstrap(lattice(1), 15, 1000, random)).toBeNull();
 });
+
+test("a tow's influence is the change in the slope when the line is fitted without it", () => {
+  const random = randomStream(8);
+  const priorEffort = draw(random, 12, 30_000).sort();
+  const rates = priorEffort.map((minutes) => Math.exp(3 - 5e-5 * minutes + random()));
+  const estimate = (tows) =>
+    estimateCell(
+      { tows, priorEffort: Float64Array.from(tows, (tow) => priorEffort[tow]), binEffort: Float64Array.of(1) },
+      rates,
+      { radius: 1, sweptPerMinute: 1, effortShare: 1 },
+    );
+  const all = [...rates.keys()];
+  const { q, influence, influentialTow, extrapolation, intercept } = estimate(all);
+  const changes = all.map((tow) => Math.abs(estimate(all.toSpliced(tow, 1)).q / q - 1));
+  expect([influence, influentialTow]).toEqual([
+    expect.closeTo(Math.max(...changes), 10),
+    changes.indexOf(Math.max(...changes)),
+  ]);
+  expect(extrapolation).toBeCloseTo(Math.exp(intercept) / Math.max(...rates), 10);
+});

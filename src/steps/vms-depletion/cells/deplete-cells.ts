@@ -1,32 +1,31 @@
-import { InputError } from "../../../base/errors.js";
-import { formatTime } from "../../../base/text.js";
 import { parseTime } from "../../../formats/values/time.js";
-import { extent } from "../../../numerics/statistics.js";
-import { type Criteria, criteriaOf } from "../../../vms-depletion/cells/acceptance.js";
+import { criteriaOf } from "../../../vms-depletion/cells/acceptance.js";
+import { CELL_DEFAULTS, checkCellLayout } from "../../../vms-depletion/cells/cell-options.js";
+import type { CellDoubt } from "../../../vms-depletion/cells/doubts.js";
 import { fitCells } from "../../../vms-depletion/cells/fit-cells.js";
 import { option } from "../../option.js";
-import { defineStep, type StepContext } from "../../step.js";
+import { defineStep } from "../../step.js";
 import { sweepsWithWidths } from "../../vms/gear-widths.js";
 import { FISHING_EFFORT } from "../../vms/kinds.js";
 import { worded } from "../../wording.js";
-import { CELLS, TOWS, type Tows } from "../kinds.js";
+import { CELLS, TOWS } from "../kinds.js";
 import { CELL_WORDING, noCellAccepted } from "./cell-doubts.js";
 import { cellProducts } from "./cell-products.js";
 import { cellResults } from "./cell-results.js";
-
-/** Each tow joins every node within the radius, so this bounds the work. */
-const MAX_RADIUS_IN_SPACINGS = 20;
 
 const OPTIONS = {
   gearWidth: option.quantity("length", {
     help: "The width of all the gear that a vessel tows, where no earlier step has set it.",
     optional: true,
   }),
-  radius: option.quantity("length", { help: "The radius of a depletion cell.", default: "1.9nmi" }),
-  nodeSpacing: option.quantity("length", { help: "The distance between the centres of cells.", default: "1nmi" }),
+  radius: option.quantity("length", { help: "The radius of a depletion cell.", default: CELL_DEFAULTS.radius }),
+  nodeSpacing: option.quantity("length", {
+    help: "The distance between the centres of cells.",
+    default: CELL_DEFAULTS.nodeSpacing,
+  }),
   effortLag: option.quantity("duration", {
     help: "Effort up to this long after a tow's start counts as before it.",
-    default: "2h",
+    default: CELL_DEFAULTS.effortLag,
     min: 0,
   }),
   effortShare: option.number({
@@ -37,7 +36,7 @@ const OPTIONS = {
   }),
   binSize: option.quantity("length", {
     help: "The side of the bins that measure a cell's effective area.",
-    default: "926m",
+    default: CELL_DEFAULTS.binSize,
   }),
   criteria: option.choice(["relaxed", "strict"], {
     help: "Which cells are accepted: Part II or Part I of Walter et al. (2007).",
@@ -91,31 +90,24 @@ const OPTIONS = {
   }),
 };
 
+/** The doubts that matter even where the cells are only for comparison. */
+const ABOUT_THE_TABLE: CellDoubt["code"][] = ["extrapolated-cells", "idle-season-split"];
+
 export default defineStep({
   summary: "Fits a DeLury depletion in circular cells, and corrects each for the area that was really fished.",
   inputs: { effort: FISHING_EFFORT, tows: TOWS },
   options: OPTIONS,
   output: CELLS,
-  check({ radius, nodeSpacing, binSize }) {
-    if (binSize > radius)
-      throw new InputError("The bins are larger than the radius of a cell.", "Lower --bin-size, or raise --radius.");
-    if (radius > MAX_RADIUS_IN_SPACINGS * nodeSpacing) {
-      throw new InputError(
-        `The radius is over ${MAX_RADIUS_IN_SPACINGS} times the spacing of the nodes.`,
-        "Raise --node-spacing, or lower --radius.",
-      );
-    }
-  },
+  check: checkCellLayout,
   run({ effort, tows }, options, context) {
     const { radius, nodeSpacing } = options;
     const criteria = criteriaOf(options);
-    checkSeasonSplit(options.seasonSplit, tows, criteria, context);
     const fit = fitCells(sweepsWithWidths(effort, options.gearWidth, context), tows, { ...options, criteria });
     const { cells, gearWidth, filteredTows } = fit;
     const accepted = cells.filter((cell) => !cell.failed);
     const isAnswer = options.method.trim().toLowerCase() === "cells";
     const doubts = worded(
-      isAnswer ? fit.doubts : fit.doubts.filter(({ code }) => code === "extrapolated-cells"),
+      isAnswer ? fit.doubts : fit.doubts.filter(({ code }) => ABOUT_THE_TABLE.includes(code)),
       CELL_WORDING,
     );
     if (accepted.length === 0) {
@@ -139,20 +131,3 @@ export default defineStep({
     };
   },
 });
-
-function checkSeasonSplit(
-  asked: number | undefined,
-  { startTime }: Tows,
-  { quadrantShare: [low, high] }: Criteria,
-  { warn }: StepContext,
-): void {
-  if (asked === undefined) return;
-  const [first, last] = extent(startTime);
-  if (asked <= first || asked >= last) {
-    throw new InputError(
-      `--season-split is outside the season: the tows run from ${formatTime(first)} to ${formatTime(last)}.`,
-      "Give a time between those, or leave it out.",
-    );
-  }
-  if (low === 0 && high === 1) warn("--season-split has no effect without --criteria strict or --quadrant-share.");
-}

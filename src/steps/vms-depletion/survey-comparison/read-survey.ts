@@ -10,7 +10,7 @@ import { option } from "../../option.js";
 import { type Input, readInput } from "../../read/read-input.js";
 import { defineStep, type OptionValues, type StepContext } from "../../step.js";
 import { surveyUnit } from "../catch-units.js";
-import { densityUnit, TOWS } from "../kinds.js";
+import { CATCH_UNITS, densityUnit } from "../kinds.js";
 import { GROWTH_OPTIONS, grownCatches, warnOfUnusedGrowth } from "./survey-growth.js";
 
 const ROLES = {
@@ -37,7 +37,7 @@ const OPTIONS = {
 
 export default defineStep({
   summary: "Reads a survey as catch per nautical mile, growing counts at length forward to the time of the fishery.",
-  inputs: { tows: TOWS },
+  inputs: { tows: CATCH_UNITS },
   options: OPTIONS,
   output: POINT_VALUES,
   check: (options) => checkSelectivity(options),
@@ -63,11 +63,9 @@ export default defineStep({
       y: pick(y, rows),
       values: Float64Array.from(stations.values(), ({ rate }) => rate),
     };
-    const [title, unit, reason] = [
-      "Survey catch rate",
-      densityUnit(catchUnit),
-      "no usable catch, length, distance or position",
-    ];
+    const title = "Survey catch rate";
+    const unit = densityUnit(catchUnit);
+    const reason = "no usable catch, length, distance or position";
     return {
       value: { crs, ...points, title, unit, place: { file: table.placeOf(0).file } },
       results: { surveyStations: { value: rows.length, label: "Survey stations" } },
