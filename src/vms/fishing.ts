@@ -14,6 +14,8 @@ export interface Fishing extends Effort {
   selected?: Uint8Array;
   /** The times that the filters keep. */
   period?: [from: number, before: number];
+  /** The share of the period's fishing that a filter left out for being another vessel's. */
+  otherVesselsShare?: number;
   /** The path from each ping's predecessor to it; straight lines if absent. */
   legs?: Legs;
   /** Whether a ping's effort lies along its leg, instead of at the ping. */

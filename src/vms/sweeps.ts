@@ -43,6 +43,8 @@ export interface Sweeps {
   /** What the filters kept: 0 for each ping that they left out, and the times from which and before which they keep. */
   selected?: Uint8Array;
   period: [from: number, before: number];
+  /** The share of the period's fishing that was left out for being another vessel's. */
+  otherVesselsShare: number;
 }
 
 const settled = new WeakMap<Fishing, Sweeps>();
@@ -81,6 +83,7 @@ function settle(fishing: Fishing): Sweeps {
     only: fishing.only,
     rule,
     selected,
+    otherVesselsShare: fishing.otherVesselsShare ?? 0,
     period: fishing.period ?? [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY],
   };
 }

@@ -10,6 +10,7 @@ import { option } from "../option.js";
 import { defineStep, optional, type StepOutcome } from "../step.js";
 import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
 
+const OTHER_VESSEL = "of another vessel";
 const NAME = option.text({ help: "" });
 
 export default defineStep({
@@ -32,7 +33,7 @@ export default defineStep({
     if (Number.isFinite(from) || Number.isFinite(before)) {
       rules["outside the period"] = dropWhere((row) => time[row] < from || time[row] >= before);
     }
-    if (vessel) rules["of another vessel"] = notAmong(vessel, effort.vessel, "vessel");
+    if (vessel) rules[OTHER_VESSEL] = notAmong(vessel, effort.vessel, "vessel");
     if (gear) rules["of another gear"] = notAmong(gear, effort.gear, "gear");
     if (area) {
       const contains = containsTest(area.polygons);
@@ -57,9 +58,13 @@ export default defineStep({
     }
     const selected = sieve.fate.map((fate) => Number(fate === 0));
     const ofSelected = (values: Float64Array): Float64Array => values.map((value, row) => value * selected[row]);
+    const [otherVessel] = sieve.fatesOf([OTHER_VESSEL]);
+    const minutesOf = (fate: number): number =>
+      effort.minutes.reduce((total, minutes, row) => total + (sieve.fate[row] === fate ? minutes : 0), 0);
     return {
       value: {
         ...effort,
+        otherVesselsShare: vessel ? 1 / (1 + minutesOf(0) / minutesOf(otherVessel)) || 0 : effort.otherVesselsShare,
         selected,
         period: [Math.max(from, effort.period?.[0] ?? from), Math.min(before, effort.period?.[1] ?? before)],
         minutes: ofSelected(effort.minutes),

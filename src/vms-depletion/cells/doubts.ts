@@ -4,6 +4,7 @@ import type { JudgedCell } from "./acceptance.js";
 
 export type CellDoubt =
   | { code: "empty-tows"; share: number }
+  | { code: "vessels-left-out"; share: number }
   | { code: "idle-season-split" }
   | { code: "tows-without-width"; tows: number }
   | { code: "bottom-time-contradicted"; bottomTime: number; towingShare: number; towSpeed: number }
@@ -25,6 +26,13 @@ export function towDoubts({
   if (empty > MAX_QUIET_EMPTY * kept) doubts.push({ code: "empty-tows", share: empty / kept });
   if (withoutWidth > 0) doubts.push({ code: "tows-without-width", tows: withoutWidth });
   return doubts;
+}
+
+const MAX_QUIET_LEFT_OUT = 0.05;
+
+/** A vessel that a filter leaves out still depletes the ground. */
+export function filterDoubts({ otherVesselsShare: share }: Sweeps): CellDoubt[] {
+  return share > MAX_QUIET_LEFT_OUT ? [{ code: "vessels-left-out", share }] : [];
 }
 
 /** As multiples of the towing speed. A slower vessel is hauling or drifting, and a faster one steaming. */

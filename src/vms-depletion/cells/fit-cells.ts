@@ -10,7 +10,7 @@ import { commonGearWidth, meanGearWidth } from "../../vms/gear-widths.js";
 import { sweepLookup } from "../../vms/sweep-lookup.js";
 import type { Sweeps } from "../../vms/sweeps.js";
 import { acceptanceTests, CRITERIA, type Criteria, type Criterion, type JudgedCell } from "./acceptance.js";
-import { bottomTimeDoubts, type CellDoubt, depletionDoubts, towDoubts } from "./doubts.js";
+import { bottomTimeDoubts, type CellDoubt, depletionDoubts, filterDoubts, towDoubts } from "./doubts.js";
 import { estimateCell } from "./estimate.js";
 import { type EffortSource, gatherCells } from "./gather.js";
 
@@ -82,7 +82,12 @@ export function fitCells(sweeps: Sweeps, tows: CellTows, settings: CellSettings)
   const rejections = tests
     .map((test) => ({ ...test, count: cells.filter((cell) => cell.failed === test).length }))
     .filter(({ count }) => count > 0);
-  const doubts = [...towDoubts(counts), ...bottomTimeDoubts(sweeps, tows.towSpeed), ...depletionDoubts(cells)];
+  const doubts = [
+    ...towDoubts(counts),
+    ...filterDoubts(sweeps),
+    ...bottomTimeDoubts(sweeps, tows.towSpeed),
+    ...depletionDoubts(cells),
+  ];
   const [low, high] = criteria.quadrantShare;
   if (settings.seasonSplit !== undefined && low === 0 && high === 1) doubts.unshift({ code: "idle-season-split" });
   return { cells, minTows, rejections, gearWidth, filteredTows: tows.x.length - counts.kept, doubts };

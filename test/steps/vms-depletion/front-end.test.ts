@@ -114,6 +114,12 @@ test("--gear leaves out another gear's pings and tows", async () => {
   expect(results.medianNominalEfficiency).toBeCloseTo(NOMINAL_EFFICIENCY, 9);
 });
 
+test("--vessel is doubted, since the others fished the stock down too", async () => {
+  const { results } = await analyse(fleet({ A: 8, B: 8, C: 8, D: 8 }), { gearWidth: "8m", vessel: "A" });
+  expect(results.medianNominalEfficiency).toBeCloseTo(4 * NOMINAL_EFFICIENCY, 9);
+  expect(results.doubts.find(({ code }) => code === "vessels-left-out").share).toBe(0.75);
+});
+
 test("effort follows a curved track, and none of it is lost", async () => {
   // Heading east at both ends of a short leg, a curve swings 0.096 × 5 nmi to either side: across at least two bins.
   const data = fleet({ A: 8 }, () => ({ speed: 5, heading: 90 }));
@@ -130,7 +136,10 @@ test.each([
   ["half of them, and the rest steaming", (hour) => (hour % 2 ? 5 : 9), {}, 0.5],
   ["all of them", () => 5, {}, 1],
   ["a column of zeros", () => 0, {}, undefined],
-  ["too few reports to tell", (hour) => (hour > 8 ? "" : 5 * (hour % 2)), {}, undefined],
+  ["five in eight", (hour) => (hour % 8 < 5 ? 5 : 1), {}, 0.625],
+  // Half is 3 binomial standard errors from three quarters at 27 pings.
+  ["half of 26 reports", (hour) => (hour > 26 ? "" : 5 * (hour % 2)), {}, undefined],
+  ["half of 28 reports", (hour) => (hour > 28 ? "" : 5 * (hour % 2)), {}, 0.5],
 ])("the bottom time is checked against reported speeds: %s", async (_, speed, params, towingShare) => {
   const { results } = await analyse(
     fleet({ A: 8 }, (hour) => ({ speed: speed(hour) })),

@@ -202,6 +202,7 @@ test("a survey is brought into the tows' unit, or refused", async () => {
   expect((await efficiency("cpue (kg/km)", 1 / 1.852)) / plain).toBeCloseTo(1, 5);
   expect((await efficiency("CPUE (kg per tow)", 0.5, halfMile)) / plain).toBeCloseTo(1, 5);
   expect((await efficiency("catch_lb", 0.5 / 0.45359237, halfMile)) / plain).toBeCloseTo(1, 5);
+  expect((await efficiency("cpue", 1 / 3, { surveyGearWidth: "10ft" })) / plain).toBeCloseTo(1, 5);
   expect(await efficiency("cpue,n", 1, {}, ",3")).toBe(plain);
   const atLength = survey("length,cpue", (at, rate) => `${at},90,${rate}\n${at},100,${rate}`);
   await expect(analyse(inKg, { survey: atLength })).rejects.toThrow(/both a length and a count/);

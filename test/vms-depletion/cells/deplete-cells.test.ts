@@ -72,13 +72,17 @@ test("where no cell passes there is no estimate, and the doubt says why", async 
 });
 
 test("empty and overlong tows are left out, and doubted if they are many", async () => {
-  const changed = { ...tows, catch: tows.catch.map((caught, i) => (i % 10 ? caught : 0)) };
-  const { doubts, droppedTows } = await depleteCells(effort, changed, undefined, { maxTowDuration: "40min" });
+  const duration = tows.catch.map((_, i) => (i % 2 ? 3000 : 7201));
+  const changed = {
+    ...tows,
+    endTime: undefined,
+    duration,
+    catch: tows.catch.map((caught, i) => (i % 20 === 1 ? 0 : caught)),
+  };
+  const { doubts, droppedTows } = await depleteCells(effort, changed);
   expect(doubts.find(({ code }) => code === "empty-tows").share).toBeCloseTo(0.1, 1);
-  expect(doubts.find(({ code }) => code === "most-tows-dropped").share).toBeCloseTo(
-    droppedTows["too long"] / tows.catch.length,
-    2,
-  );
+  expect(doubts.find(({ code }) => code === "most-tows-dropped").share).toBeCloseTo(0.5, 2);
+  expect(droppedTows).toEqual({ "too long": Math.ceil(duration.length / 2) });
 });
 
 test.each([

@@ -52,6 +52,17 @@ test("the total's interval is that of the mean of the cells that lie in the area
   for (const limit of total.interval) expect(Math.abs(Math.abs(limit - 3000) / halfWidth - 1)).toBeLessThan(0.08);
 });
 
+test("the cells' radius sizes the total's blocks", () => {
+  const intervalAt = (radius) =>
+    totalStock(
+      { grid, prediction: new Float64Array(400), mean: 1, area: 1 },
+      { accepted: cells, radius, gearWidth: 1 },
+      SETTINGS,
+    ).total.interval;
+  // On ground 200 m square, blocks of 80 m are worth up to 9, and blocks of 120 m under 5.
+  expect([intervalAt(20), intervalAt(30)]).toEqual([expect.any(Array), null]);
+});
+
 test("ground without cells, too few blocks and a negative mean are doubted", () => {
   const everywhere = new Float64Array(400);
   expect(stockOf(everywhere, cells.slice(0, 300)).doubts).toEqual([{ code: "area-outside-cells", share: 0.25 }]);

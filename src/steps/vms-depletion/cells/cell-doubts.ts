@@ -33,6 +33,9 @@ export const CELL_WORDING: Wording<CellDoubt> = {
   "empty-tows": (doubt) =>
     `${formatPercent(doubt.share)} of the tows caught nothing. The cell method leaves them out, which hides part of the fall in catch rates: ` +
     "the efficiency is then too low and the abundance too high, by more than any interval allows.",
+  "vessels-left-out": (doubt) =>
+    `--vessel leaves out ${formatPercent(doubt.share)} of the fishing. If those vessels took the same stock, efficiency is too high and abundance too low. ` +
+    "To use only some vessels' tows, filter the tows with --where instead.",
   "idle-season-split": () => "--season-split has no effect without --criteria strict or --quadrant-share.",
   "tows-without-width": ({ tows }) =>
     `The vessels' gears differ in width, and that of ${countOf(tows, "tow")} is not known, so the fleet's mean stands in. ` +
