@@ -29,6 +29,7 @@ params:
   gamma:
   max-k:
   map-cell-size:
+  dissolve:
   # The survey gear
   setup-tows:
   setup-gear-width:
@@ -110,4 +111,4 @@ steps:
   maps:
     use: patch-maps
     inputs: { fits: fit }
-    options: { cell-size: $map-cell-size }
+    options: { cell-size: $map-cell-size, dissolve: $dissolve }

@@ -16,6 +16,18 @@ export function dissolvePolygons(polygons: Polygons): Polygons {
   return polygons.length > 0 ? polygonsOf(union(collectionOf([polygons, []]))) : [];
 }
 
+/** The ground that at least one of some shapes covers, and the ground that two or more do. */
+export function coveredGround(shapes: readonly Polygons[]): { once: Polygons; again: Polygons } {
+  if (shapes.length <= 1) return { once: shapes[0] ?? [], again: [] };
+  // By halves, so that no vertex goes through more than log₂ n overlays.
+  const first = coveredGround(shapes.slice(0, shapes.length >> 1));
+  const second = coveredGround(shapes.slice(shapes.length >> 1));
+  return {
+    once: dissolvePolygons([...first.once, ...second.once]),
+    again: dissolvePolygons([...first.again, ...second.again, ...intersectPolygons(first.once, second.once)]),
+  };
+}
+
 function collectionOf(operands: Polygons[]): FeatureCollection<MultiPolygon> {
   const features = operands.map(
     (coordinates): Feature<MultiPolygon> => ({

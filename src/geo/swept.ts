@@ -1,5 +1,6 @@
 import type { Paths64 } from "clipper2-ts";
 import type { Position } from "geojson";
+import { checkedNumber } from "../base/checks.js";
 import { indicesWhere, pick } from "../numerics/arrays.js";
 import { loadClipper, mergePaths, toPath } from "./clipper.js";
 import { dissolvePolygons } from "./overlay.js";
@@ -7,6 +8,7 @@ import type { Polygons } from "./polygons.js";
 import type { XY } from "./projection.js";
 import { ringsConflict } from "./ring-contact.js";
 import { outlineCapacity, traceOutline } from "./swept-outline.js";
+import { checkedTrack, type TrackPoints } from "./track.js";
 
 /** A vessel lying still crosses its own outline at every step, so a long track is merged in pieces of this many. */
 const POSITIONS_PER_PIECE = 48;
@@ -15,9 +17,13 @@ const PIECES_PER_MERGE = 16;
 /**
  * The ground that a gear sweeps along a track in metres, as valid polygons: the segments' rectangles, with bevelled
  * joins and flat ends. Empty for a track that never moves.
+ *
+ * @example
+ * polygonsArea(sweptPolygons({ x: [0, 30], y: [0, 40] }, 2)); // => 100.0
  */
-export function sweptPolygons(track: XY, width: number): Polygons {
-  const ring = outlineOf(track, width);
+export function sweptPolygons(path: TrackPoints, width: number): Polygons {
+  const track = checkedTrack("track", path);
+  const ring = outlineOf(track, checkedNumber("width", width, "non-negative"));
   if (ring.length === 0) return [];
   if (!ringsConflict([ring])) return [[ring]];
   // Clipper is many times faster than Turf, but its rings may touch or cross. Turf then has little left to do.

@@ -1,10 +1,10 @@
+import { type Estimate, estimateOf } from "../base/estimate.js";
 import { delury, leslie } from "../depletion/leslie-delury.js";
 import type { DepletionEstimate } from "../depletion/series.js";
 import { mean } from "../numerics/statistics.js";
-import type { Estimate } from "./estimate.js";
 import { fitPatch, type PatchFit, type PatchOptions } from "./fit.js";
 import { type HitMatrix, towsOverlap } from "./hit-matrix.js";
-import { expectedCatches } from "./likelihood.js";
+import { meanCatches } from "./likelihood.js";
 import { type ProfileInterval, patchIntervals } from "./profile.js";
 
 /** A fit that found depletion, with all that follows from it. */
@@ -46,12 +46,12 @@ export function analysePatch(
   const { density, efficiency } = intervals;
   // A bound of the search is no limit, and must not pass for one in what is derived from it.
   const lowEnd = ({ limits, onBound }: ProfileInterval): number => (onBound[0] ? 0 : limits[0]);
-  const expected = expectedCatches(hits, fit.density, fit.efficiency);
+  const expected = meanCatches(hits, fit.density, fit.efficiency);
   return {
     fit,
     intervals,
-    density: { value: fit.density, limits: [lowEnd(density), density.onBound[1] ? Infinity : density.limits[1]] },
-    efficiency: { value: fit.efficiency, limits: [lowEnd(efficiency), efficiency.limits[1]] },
+    density: estimateOf(fit.density, lowEnd(density), density.onBound[1] ? Infinity : density.limits[1]),
+    efficiency: estimateOf(fit.efficiency, lowEnd(efficiency), efficiency.limits[1]),
     kPerArea: fit.k / mean(hits.areaSwept),
     expected,
     residuals: expected.map((mu, tow) => (mu > 0 ? (catches[tow] - mu) / Math.sqrt(mu + (mu * mu) / fit.k) : 0)),

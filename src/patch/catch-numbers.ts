@@ -1,6 +1,6 @@
 import type { Selectivity } from "../gear/selectivity.js";
 import { countAtMost } from "../numerics/arrays.js";
-import { mean } from "../numerics/statistics.js";
+import { mean, sum } from "../numerics/statistics.js";
 
 export const FILL_RULES = ["mean", "interpolate", "previous"] as const;
 export type FillRule = (typeof FILL_RULES)[number];
@@ -36,4 +36,25 @@ export function sizeWeight(length: number, { minLength = 0, selectivity, minSele
   const kept = selectivity?.(length) ?? 1;
   // The margin keeps an animal of exactly the least length, whatever a change of unit has done to it.
   return length >= minLength * (1 - 1e-9) && kept >= minSelectivity ? 1 / kept : 0;
+}
+
+/** Measured animals: `count` of each `length`. */
+export type LengthSample = readonly { length: number; count: number }[];
+
+/**
+ * What one animal of each tow's catch counts for, from the tows' length samples, of which some may be empty. Null if
+ * the rule keeps no animal that was measured.
+ */
+export function sizeWeights(samples: readonly LengthSample[], rule: SizeRule, fill: FillRule): number[] | null {
+  const sampled = samples.map((sample) => meanOver(sample, (length) => sizeWeight(length, rule)));
+  return sampled.some((weight) => weight > 0) ? fillUnsampled(sampled, fill) : null;
+}
+
+/** The share of a sample that is long enough, but of sizes that the gear keeps too seldom to scale up. */
+export function rareShare(sample: LengthSample, { minLength = 0, selectivity, minSelectivity }: SizeRule): number {
+  return meanOver(sample, (length) => Number(length >= minLength && (selectivity?.(length) ?? 1) < minSelectivity));
+}
+
+function meanOver(sample: LengthSample, value: (length: number) => number): number {
+  return sum(sample.map(({ length, count }) => count * value(length))) / sum(sample.map(({ count }) => count));
 }

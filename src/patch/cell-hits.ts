@@ -1,7 +1,9 @@
+import { checkedNumber } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
-import type { XY } from "../geo/projection.js";
 import { trackLength } from "../geo/swept-outline.js";
+import type { TrackPoints } from "../geo/track.js";
+import { checkedTracks } from "./checks.js";
 import { fromCounts, type HitMatrix } from "./hit-matrix.js";
 import { siteBounds } from "./study-site.js";
 
@@ -12,25 +14,27 @@ const MAX_CELLS_ALONG_TRACKS = 5_000_000;
  * Cells start at the south-west corner of the study site. Tracks are in metres, in the order towed.
  */
 export function cellHitMatrix(
-  tracks: readonly XY[],
+  tracks: readonly TrackPoints[],
   gearWidth: number,
   cellSize: number,
   gamma = gearWidth / cellSize,
 ): HitMatrix {
-  const towCount = tracks.length;
-  const cellsAlong = tracks.reduce((total, track) => total + trackLength(track), 0) / cellSize;
+  const paths = checkedTracks("tracks", tracks);
+  for (const [name, value] of Object.entries({ gearWidth, cellSize, gamma })) checkedNumber(name, value, "positive");
+  const towCount = paths.length;
+  const cellsAlong = paths.reduce((total, track) => total + trackLength(track), 0) / cellSize;
   if (!(cellsAlong <= MAX_CELLS_ALONG_TRACKS)) {
     throw new InputError(
       `The tracks are ${formatNumber(cellsAlong)} cells long; the limit is ${formatNumber(MAX_CELLS_ALONG_TRACKS)}.`,
-      "Raise --cell-size, or use --hit-matrix points.",
+      "Raise `cellSize`, or use `hitMatrix` points.",
     );
   }
-  const [west, south, east] = siteBounds(tracks, gearWidth / 2);
+  const [west, south, east] = siteBounds(paths, gearWidth / 2);
   const columns = Math.floor((east - west) / cellSize) + 1;
   const counts = new Float64Array(towCount * towCount);
   /** For each cell that was hit: times hit × towCount + the last tow to hit it. */
   const history = new Map<number, number>();
-  for (const [tow, { x, y }] of tracks.entries()) {
+  for (const [tow, { x, y }] of paths.entries()) {
     const hit = (column: number, row: number): void => {
       const past = history.get(row * columns + column);
       if (past !== undefined && past % towCount === tow) return;
@@ -45,7 +49,7 @@ export function cellHitMatrix(
       enterCells(u, v, (x[i] - west) / cellSize, (y[i] - south) / cellSize, hit);
     }
   }
-  return fromCounts(counts, cellSize ** 2, tracks, gearWidth, gamma);
+  return fromCounts(counts, cellSize ** 2, paths, gearWidth, gamma);
 }
 
 /** Visits each unit cell that a segment enters. Through a corner it passes straight to the diagonal cell. */

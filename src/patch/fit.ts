@@ -1,8 +1,10 @@
+import { checkedNumber, type Numbers } from "../base/checks.js";
 import { minimiseWithin } from "../numerics/bounded-newton.js";
 import type { Minimum } from "../numerics/nelder-mead.js";
 import { sum } from "../numerics/statistics.js";
-import type { HitMatrix } from "./hit-matrix.js";
-import { expectedCatches, patchLikelihood } from "./likelihood.js";
+import { checkedCatches, checkedHits } from "./checks.js";
+import type { HitMatrix, HitMatrixInput } from "./hit-matrix.js";
+import { meanCatches, patchLikelihood } from "./likelihood.js";
 
 export const DEFAULT_MAX_K = 50;
 const MIN_K = 1e-4;
@@ -32,8 +34,9 @@ export interface PatchFit {
 }
 
 /** The Patch model's maximum likelihood estimates, from catches in the order towed. Null if nothing was caught. */
-export function fitPatch(hits: HitMatrix, catches: ArrayLike<number>, options: PatchOptions = {}): PatchFit | null {
-  if (catches.length !== hits.towCount) throw new RangeError("There must be one catch for each tow.");
+export function fitPatch(hitMatrix: HitMatrixInput, caught: Numbers, options: PatchOptions = {}): PatchFit | null {
+  const hits = checkedHits(hitMatrix);
+  const catches = checkedCatches(caught, hits.towCount);
   if (!(sum(catches) > 0)) return null;
   const likelihood = patchLikelihood(hits, catches);
   const [lower, upper] = parameterBounds(hits, options);
@@ -58,7 +61,7 @@ export function fitPatch(hits: HitMatrix, catches: ArrayLike<number>, options: P
 export function parameterBounds(hits: HitMatrix, { maxK = DEFAULT_MAX_K }: PatchOptions): [number[], number[]] {
   return [
     [-Infinity, Math.log(MIN_EFFICIENCY), Math.log(MIN_K)],
-    [Infinity, Math.log(MAX_EFFICIENCY / Math.max(1, hits.gamma)), Math.log(maxK)],
+    [Infinity, Math.log(MAX_EFFICIENCY / Math.max(1, hits.gamma)), Math.log(checkedNumber("maxK", maxK, "positive"))],
   ];
 }
 
@@ -66,7 +69,7 @@ export function parameterBounds(hits: HitMatrix, { maxK = DEFAULT_MAX_K }: Patch
 export function startingPoints(hits: HitMatrix, catches: ArrayLike<number>): number[][] {
   return STARTS.map((share) => {
     const efficiency = share / Math.max(1, hits.gamma);
-    const perDensity = expectedCatches(hits, 1, efficiency);
+    const perDensity = meanCatches(hits, 1, efficiency);
     const density = sum(catches) / sum(perDensity);
     let squaredMeans = 0;
     let extraVariance = 0;

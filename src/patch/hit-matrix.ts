@@ -1,3 +1,4 @@
+import type { Numbers } from "../base/checks.js";
 import type { XY } from "../geo/projection.js";
 import { trackLength } from "../geo/swept-outline.js";
 
@@ -13,6 +14,9 @@ export interface HitMatrix {
   /** The share of a cell that one hit sweeps; 1 for points. */
   gamma: number;
 }
+
+/** A hit matrix whose arrays may be plain ones. */
+export type HitMatrixInput = Omit<HitMatrix, "shares" | "areaSwept"> & Record<"shares" | "areaSwept", Numbers>;
 
 /** Completes a hit matrix from counts of points or cells, each `unitArea` m². The counts become its shares. */
 export function fromCounts(

@@ -1,10 +1,18 @@
+import { checkedNumber } from "../base/checks.js";
 import type { SmoothFunction } from "../numerics/bounded-newton.js";
 import { logGamma } from "../numerics/distributions.js";
 import { digamma, trigamma } from "../numerics/polygamma.js";
-import type { HitMatrix } from "./hit-matrix.js";
+import { checkedHits } from "./checks.js";
+import type { HitMatrix, HitMatrixInput } from "./hit-matrix.js";
 
 /** The expected catch of each tow: D e a Σ f (1 − eγ)^(j−1), equation 1 of Hennen et al. (2012). */
-export function expectedCatches(hits: HitMatrix, density: number, efficiency: number): Float64Array {
+export function expectedCatches(hits: HitMatrixInput, density: number, efficiency: number): Float64Array {
+  checkedNumber("density", density, "non-negative");
+  return meanCatches(checkedHits(hits), density, checkedNumber("efficiency", efficiency, "share"));
+}
+
+/** The same, unchecked. */
+export function meanCatches(hits: HitMatrix, density: number, efficiency: number): Float64Array {
   const { towCount, shares, areaSwept, gamma } = hits;
   return areaSwept.map((area, tow) => {
     let left = 0;

@@ -1,6 +1,8 @@
+import { checkedNumber } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
-import type { XY } from "../geo/projection.js";
+import type { TrackPoints } from "../geo/track.js";
+import { checkedTracks } from "./checks.js";
 import { fromCounts, type HitMatrix } from "./hit-matrix.js";
 import { type ScanEdges, scanEdges } from "./scan-edges.js";
 
@@ -9,17 +11,24 @@ const MAX_CROSSINGS = 2e9;
 /**
  * The hit matrix by points (Hennen et al. 2012), with no grid in memory: along lines `spacing` apart, the stretches
  * under each tow are measured exactly. Tracks are in metres, in the order towed.
+ *
+ * @example
+ * const hits = pointHitMatrix([{ x: [0, 100], y: [0, 0] }, { x: [0, 100], y: [0.5, 0.5] }], 2);
+ * hits.shares; // => [1, 0, 0.250, 0.750]
+ * hits.unionArea; // => 250.0
  */
-export function pointHitMatrix(tracks: readonly XY[], gearWidth: number, spacing = 0.01): HitMatrix {
-  const edges = scanEdges(tracks, gearWidth, spacing);
+export function pointHitMatrix(tracks: readonly TrackPoints[], gearWidth: number, spacing = 0.01): HitMatrix {
+  const paths = checkedTracks("tracks", tracks);
+  checkedNumber("gearWidth", gearWidth, "positive");
+  const edges = scanEdges(paths, gearWidth, checkedNumber("spacing", spacing, "positive"));
   if (!(edges.crossings <= MAX_CROSSINGS)) {
     throw new InputError(
       `Lines ${formatNumber(spacing)} m apart would cross the tows' edges ${formatNumber(edges.crossings)} times; ` +
         `the limit is ${formatNumber(MAX_CROSSINGS)}.`,
-      "Raise --point-spacing, or look for positions far from the rest.",
+      "Raise `pointSpacing`, or look for positions far from the rest.",
     );
   }
-  return fromCounts(sweptLengths(edges, tracks.length), spacing, tracks, gearWidth, 1);
+  return fromCounts(sweptLengths(edges, tracks.length), spacing, paths, gearWidth, 1);
 }
 
 /** For each tow and each number of earlier tows, the length of scanline under both, in metres. */

@@ -1,6 +1,7 @@
+import type { Estimate } from "../base/estimate.js";
 import { NORMAL_975 } from "../numerics/distributions.js";
 import { mean, median, robustDeviation, variance } from "../numerics/statistics.js";
-import type { Estimate } from "./estimate.js";
+import { limitsOf } from "./ratios.js";
 
 /** The spread of several experiments' efficiencies, in the forms that stock assessments take as a prior. */
 export type EfficiencyPrior = {
@@ -17,7 +18,8 @@ export type EfficiencyPrior = {
 
 /** Null without two efficiencies that differ. */
 export function efficiencyPrior(efficiencies: readonly number[]): EfficiencyPrior | null {
-  const [centre, spread] = [mean(efficiencies), variance(efficiencies)];
+  const centre = mean(efficiencies);
+  const spread = variance(efficiencies);
   if (!(spread > 1e-12)) return null;
   const size = (centre * (1 - centre)) / spread - 1;
   const logs = efficiencies.map(Math.log);
@@ -41,8 +43,11 @@ const MIN_FOR_OUTLIERS = 4;
  */
 export function findOutliers(estimates: readonly Estimate[], limit: number): boolean[] {
   const values = estimates.map(({ value }) => value);
-  const [centre, spread] = [median(values), robustDeviation(values)];
-  return estimates.map(({ value, limits: [low, high] }) => {
+  const centre = median(values);
+  const spread = robustDeviation(values);
+  return estimates.map((estimate) => {
+    const { value } = estimate;
+    const [low, high] = estimate.interval ? limitsOf(estimate) : [value, value];
     const ownError = (value > centre ? value - low : high - value) / NORMAL_975;
     return estimates.length >= MIN_FOR_OUTLIERS && Math.abs(value - centre) > limit * Math.hypot(spread, ownError);
   });

@@ -1,8 +1,10 @@
+import { checkedNumber, type Numbers } from "../base/checks.js";
 import { minimiseWithin } from "../numerics/bounded-newton.js";
 import { PROFILE_DROP_95 } from "../numerics/distributions.js";
 import { findRoot } from "../numerics/line-search.js";
+import { checkedCatches, checkedHits } from "./checks.js";
 import { lowestOf, type PatchFit, type PatchOptions, parameterBounds, startingPoints } from "./fit.js";
-import type { HitMatrix } from "./hit-matrix.js";
+import type { HitMatrix, HitMatrixInput } from "./hit-matrix.js";
 import { patchLikelihood } from "./likelihood.js";
 
 /** A limit of density is sought up to this many times the estimate, and as far below the density of a perfect gear. */
@@ -47,12 +49,14 @@ export function patchProfile(
 
 /** The 95% profile likelihood intervals (χ² with one degree of freedom). */
 export function patchIntervals(
-  hits: HitMatrix,
-  catches: ArrayLike<number>,
+  hitMatrix: HitMatrixInput,
+  catches: Numbers,
   fit: PatchFit,
   options: PatchOptions = {},
 ): { density: ProfileInterval; efficiency: ProfileInterval } {
-  const profile = patchProfile(hits, catches, fit, options);
+  const hits = checkedHits(hitMatrix);
+  for (const name of ["density", "efficiency", "k"] as const) checkedNumber(`fit.${name}`, fit?.[name], "positive");
+  const profile = patchProfile(hits, checkedCatches(catches, hits.towCount), fit, options);
   const [lower, upper] = parameterBounds(hits, options);
   const leastDensity = (fit.density * fit.efficiency) / DENSITY_SEARCH_FACTOR;
   const mostDensity = fit.density * DENSITY_SEARCH_FACTOR;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { listOf } from "../base/text.js";
 import type { Product } from "../products/product.js";
+import type { WordedDoubt } from "../products/result.js";
 import type { FinishedRun, RunRecord } from "../products/run-record.js";
 import { placeReplicates, type Replicates, shardRange } from "../simulation/replicates.js";
 import { loadStep } from "../steps/catalogue.js";
@@ -52,11 +53,12 @@ export async function mergeShards(folders: readonly string[], options: MergeOpti
     const leftBehind = record.files.filter((name) => !SHARD_FILES.includes(name));
     if (leftBehind.length > 0)
       warnings.push(`Only the simulation is merged. Find ${listOf(leftBehind)} in the shards' folders.`);
-    const { results = {}, products = [] } = summarise(header.setup, whole, (message) => warnings.push(message));
+    const { results, products = [], doubts = [] } = summarise(header.setup, whole, (text) => warnings.push(text));
+    warnings.push(...doubts.map(({ message }) => message));
     const run: FinishedRun = {
       description: bundledPipelines().includes(record.pipeline) ? bundledDescription(record.pipeline) : step.summary,
       record: wholeRecord(shards, options.out),
-      results,
+      results: { ...results, doubts: { value: [...setupDoubts(firstFolder), ...doubts] } },
       warnings: [...new Set(warnings)],
       products: [...products, ...rejectedRows(firstFolder)],
     };
@@ -81,6 +83,11 @@ function readReplicates({ folder, header }: ShardFolder): Replicates {
     throw new InputError(problem, "Copy the shard again, or run it again.", { file: folder });
   }
   return { first, count: end - first, columns: shardColumns(header.columns, bytes) };
+}
+
+/** What a shard doubted of its inputs. Those of release 0.1.0 have no codes. */
+function setupDoubts(folder: string): WordedDoubt[] {
+  return JSON.parse(readFileSync(join(folder, "results.json"), "utf8")).doubts ?? [];
 }
 
 /** Every shard set aside the same rows of the inputs, so one list serves. */

@@ -37,7 +37,11 @@ export function checkRun(pipeline: Pipeline, request: RunRequest): CheckedRun {
   const plan = planRun(pipeline, request);
   const variants = planSweeps(pipeline, request);
   const files = [plan, ...variants.flatMap((variant) => ("plan" in variant ? variant.plan : []))].flatMap(inputFiles);
-  return { plan, variants, files: [...new Set([...(pipeline.isBundled ? [] : [pipeline.file]), ...files])] };
+  return {
+    plan,
+    variants,
+    files: [...new Set([...(pipeline.isBundled ? [] : [pipeline.file, ...pipeline.partFiles]), ...files])],
+  };
 }
 
 export async function runLoadedPipeline(

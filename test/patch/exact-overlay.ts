@@ -22,7 +22,7 @@ export const anyTrack = (maxLength: number) => {
 };
 
 /** The definition, piece by piece: a rectangle for each segment and a triangle outside each join. */
-export function exactSwept({ x, y }: Track, width: number) {
+export function sweptPieces({ x, y }: Track, width: number) {
   const pieces: number[][][] = [];
   let before: number[] | undefined;
   for (let i = 1; i < x.length; i++) {
@@ -40,7 +40,13 @@ export function exactSwept({ x, y }: Track, width: number) {
     }
     before = left;
   }
-  const paths = pieces.map((piece) => piece.map(([u, v]) => ({ x: Math.round(u * SCALE), y: Math.round(v * SCALE) })));
+  return pieces;
+}
+
+export function exactSwept(path: Track, width: number) {
+  const paths = sweptPieces(path, width).map((piece) =>
+    piece.map(([u, v]) => ({ x: Math.round(u * SCALE), y: Math.round(v * SCALE) })),
+  );
   return union(paths, FillRule.NonZero);
 }
 

@@ -125,7 +125,7 @@ test("the floor on efficiency does not pass for an upper limit on density", () =
   const catches = expectedCatches(hits, 1000, 0.001);
   const { fit, density, efficiency } = estimatesOf(hits, catches);
   expect(patchIntervals(hits, catches, fit).density.onBound).toEqual([false, true]);
-  expect([density.limits[1], efficiency.limits[0]]).toEqual([Infinity, 0]);
+  expect([density.interval?.[1], efficiency.interval?.[0]]).toEqual([null, 0]);
 });
 
 test.each([
@@ -161,7 +161,9 @@ test("the intervals hold the truth in 90% to 97% of simulated experiments", () =
     ),
   );
   for (const name of ["density", "efficiency"] as const) {
-    const held = fits.filter(({ [name]: { limits } }) => limits[0] <= truth[name] && truth[name] <= limits[1]).length;
+    const held = fits.filter(
+      ({ [name]: { interval } }) => interval[0] <= truth[name] && truth[name] <= (interval[1] ?? Infinity),
+    ).length;
     expect(held / fits.length).toBeGreaterThan(0.9);
     expect(held / fits.length).toBeLessThan(0.97);
   }

@@ -101,3 +101,26 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
     };
   };
 }
+
+/** The conditions of real surfclam experiments. */
+export interface RealisticRanges {
+  realisticDensity: Range;
+  realisticEfficiency: Range;
+  realisticAmplitude: number;
+}
+
+export function hasRealisticConditions(
+  { sites, realisticDensity, realisticEfficiency, realisticAmplitude }: HennenDesign & RealisticRanges,
+  columns: Record<HennenKey, Float64Array>,
+  row: number,
+): boolean {
+  const within = (value: number, [low, high]: Range, margin = 0): boolean =>
+    value >= low - margin && value <= high + margin;
+  // A site holds whole clams, so its density may miss the one that was drawn by a clam.
+  const { width, length } = sites[columns.site[row]];
+  return (
+    within(columns.density[row], realisticDensity, 1 / (width * length)) &&
+    within(columns.efficiency[row], realisticEfficiency) &&
+    columns.amplitude[row] <= realisticAmplitude
+  );
+}

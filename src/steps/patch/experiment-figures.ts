@@ -1,7 +1,7 @@
+import type { Estimate } from "../../base/estimate.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import { betaDensity } from "../../numerics/distributions.js";
 import { median } from "../../numerics/statistics.js";
-import type { Estimate } from "../../patch/estimate.js";
 import type { EfficiencyPrior } from "../../patch/prior.js";
 import type { Axis, FigureProduct, Mark } from "../../products/chart.js";
 
@@ -15,8 +15,8 @@ export function estimatesFigure(title: string, x: Axis, estimates: NamedEstimate
     type: "intervals",
     names: estimates.map(({ name, outlier }) => (outlier ? `${name} (outlier)` : name)),
     estimate: estimates.map(({ value }) => value),
-    low: estimates.map(({ limits }) => limits[0]),
-    high: estimates.map(({ limits }) => (limits[1] < Infinity ? limits[1] : Number.NaN)),
+    low: estimates.map(({ interval }) => interval?.[0] ?? Number.NaN),
+    high: estimates.map(({ interval }) => interval?.[1] ?? Number.NaN),
   };
   const centre: Mark = { type: "rule", axis: "x", at: median(estimates.map(({ value }) => value)), label: "Median" };
   return {

@@ -1,5 +1,4 @@
-import type { Estimate } from "../../patch/estimate.js";
-import { overlapShare } from "../../patch/hit-matrix.js";
+import type { Estimate } from "../../base/estimate.js";
 import type { Json } from "../../products/result.js";
 import { type Column, rowsOf, type TableProduct } from "../../products/table.js";
 import { fitResults, PER_AREA } from "./fit-results.js";
@@ -11,7 +10,7 @@ export interface Entry {
   name: string;
   fitted?: FittedExperiment;
   /** Why it has no estimates. */
-  reason?: string;
+  reason: string | null;
   outlier: boolean;
 }
 
@@ -37,8 +36,8 @@ export function experimentTable(entries: Entry[], survey: SurveyGear | undefined
     unit?: string,
   ): EntryColumn[] => [
     number(name, title, (fitted) => of(fitted)?.value, unit),
-    number(`${name}Low`, `${title}, low`, (fitted) => of(fitted)?.limits[0], unit),
-    number(`${name}High`, `${title}, high`, (fitted) => of(fitted)?.limits[1], unit),
+    number(`${name}Low`, `${title}, low`, (fitted) => of(fitted)?.interval?.[0], unit),
+    number(`${name}High`, `${title}, high`, (fitted) => of(fitted)?.interval?.[1], unit),
   ];
   const rows = rowsOf(entries, [
     { name: "experiment", title: "Experiment", type: "text", value: ({ name }) => name },
@@ -50,7 +49,7 @@ export function experimentTable(entries: Entry[], survey: SurveyGear | undefined
     { name: "flags", title: "Flags", type: "text", value: ({ fitted }) => fitted?.flags.join("; ") ?? "failed" },
     number("k", "k", ({ estimates }) => estimates?.fit.k),
     number("kPerArea", "k*", ({ estimates }) => estimates?.kPerArea, PER_AREA),
-    number("overlap", "Overlap", ({ hits }) => overlapShare(hits)),
+    number("overlap", "Overlap", ({ overlap }) => overlap),
     number("leslieDensity", "Leslie density", ({ leslie }) => leslie.density, PER_AREA),
     number("leslieEfficiency", "Leslie efficiency", ({ leslie }) => leslie.efficiency),
     number("deluryDensity", "DeLury density", ({ delury }) => delury.density, PER_AREA),

@@ -1,7 +1,8 @@
 import { InputError, type Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
-import { listOf } from "../../base/text.js";
+import { kebabCase, listOf } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
+import type { WordedDoubt } from "../../products/result.js";
 import type { StepContext } from "../step.js";
 import type { Experiments } from "./kinds.js";
 
@@ -90,6 +91,9 @@ export function namedTows(tows: readonly { id: string }[]): string {
   return `${tows.length === 1 ? "Tow" : "Tows"} ${listOf(tows.map(({ id }) => id))}`;
 }
 
+/** A step's context for one experiment, which takes its doubts too. */
+export type ExperimentContext = StepContext & { doubt(worded: WordedDoubt[]): void };
+
 /**
  * Does a step's work on each experiment, naming it in the warnings. Bad input fails that experiment alone, and stops
  * the run only if no other is left.
@@ -97,29 +101,35 @@ export function namedTows(tows: readonly { id: string }[]): string {
 export function eachExperiment<In extends { name: string }, Out>(
   all: Experiments<In>,
   context: StepContext,
-  work: (experiment: In, context: StepContext) => Out,
-): Experiments<Out> {
+  work: (experiment: In, context: ExperimentContext) => Out,
+): Experiments<Out> & { doubts: WordedDoubt[] } {
   const { experiments, failed: failedBefore } = all;
   const done: Experiments<Out> = { experiments: [], failed: [...failedBefore] };
   const alone = onlyExperiment(all) !== undefined;
   /** The experiments that each warning is about, so that it is given once. */
-  const warned = new Map<string, string[]>();
+  const warned = new Map<string, { names: string[]; doubt?: WordedDoubt }>();
   for (const [i, experiment] of experiments.entries()) {
     const { name } = experiment;
-    const warn = (message: string): void => {
-      if (alone) context.warn(message);
-      else warned.set(message, [...(warned.get(message) ?? []), name]);
+    const note = (message: string, doubt?: WordedDoubt): void => {
+      if (alone && !doubt) context.warn(message);
+      else warned.set(message, { names: [...(warned.get(message)?.names ?? []), name], doubt });
+    };
+    const doubt = (worded: WordedDoubt[]): void => {
+      for (const each of worded) note(each.message, each);
     };
     try {
-      done.experiments.push(work(experiment, { ...context, warn }));
+      done.experiments.push(work(experiment, { ...context, warn: (message) => note(message), doubt }));
     } catch (error) {
       if (!(error instanceof InputError) || alone) throw error;
-      done.failed.push({ name, reason: error.message });
+      done.failed.push({ name, reason: error.message.replace(/`(\w+)`/g, (_, option) => `--${kebabCase(option)}`) });
     }
     context.progress(i + 1, experiments.length);
   }
-  for (const [message, names] of warned) {
-    context.warn(`${names.length === 1 ? "Experiment" : "Experiments"} ${listOf(names, "and", Infinity)}: ${message}`);
+  const doubts: WordedDoubt[] = [];
+  for (const [own, { names, doubt }] of warned) {
+    const message = `${names.length === 1 ? "Experiment" : "Experiments"} ${listOf(names, "and", Infinity)}: ${own}`;
+    if (doubt) doubts.push(alone ? doubt : { ...doubt, experiments: names, message });
+    else context.warn(message);
   }
   if (done.experiments.length === 0) {
     const [{ name, reason }] = done.failed;
@@ -128,5 +138,5 @@ export function eachExperiment<In extends { name: string }, Out>(
   for (const { name, reason } of done.failed.slice(failedBefore.length)) {
     context.warn(`Experiment ${name} is left out. ${reason}`);
   }
-  return done;
+  return { ...done, doubts };
 }

@@ -1,17 +1,13 @@
-import { mean } from "../../numerics/statistics.js";
-import type { Estimate } from "../../patch/estimate.js";
-import { hitRows, overlapShare } from "../../patch/hit-matrix.js";
+import type { Estimate } from "../../base/estimate.js";
+import { hitRows } from "../../patch/hit-matrix.js";
 import type { Result } from "../../products/result.js";
 import { type Rows, rowsOf } from "../../products/table.js";
 import type { FittedExperiment } from "./kinds.js";
 
 export const PER_AREA = "per m²";
 
-/** An estimate as a result's value and interval: null for what is unknown, and for an end without a limit. */
-export function reported(estimate: Estimate | undefined): Pick<Result, "value" | "interval"> {
-  if (!estimate) return { value: null, interval: null };
-  const [low, high] = estimate.limits;
-  return { value: estimate.value, interval: Number.isNaN(low + high) ? null : [low, high < Infinity ? high : null] };
+export function reported(estimate: Estimate | null | undefined): Pick<Result, "value" | "interval"> {
+  return estimate ?? { value: null, interval: null };
 }
 
 /** One experiment's keys of results.json. */
@@ -47,14 +43,10 @@ export function fitResults(experiment: FittedExperiment): Record<string, Result>
     deluryEfficiency: { value: delury.efficiency, label: "Efficiency by DeLury" },
     tows: { value: tows.length, label: "Tows" },
     gearWidth: { value: experiment.gearWidth, unit: "m" },
-    overlap: { value: overlapShare(hits), label: "Share of towing over swept ground" },
+    overlap: { value: experiment.overlap, label: "Share of towing over swept ground" },
     unionArea: { value: experiment.unionArea, unit: "m²", label: "Ground swept" },
     siteArea: { value: experiment.siteArea, unit: "m²", label: "Study site" },
-    siteCatchability: {
-      value: estimates ? (mean(hits.areaSwept) * estimates.fit.efficiency) / experiment.siteArea : null,
-      unit: "per tow",
-      label: "Catchability within the site",
-    },
+    siteCatchability: { value: experiment.siteCatchability, unit: "per tow", label: "Catchability within the site" },
     gamma: { value: hits.gamma },
     flags: { value: experiment.flags },
     towOrder: { value: tows.map(({ id }) => id) },

@@ -1,10 +1,9 @@
 import type { Place } from "../../base/errors.js";
+import type { Estimate } from "../../base/estimate.js";
 import type { Crs } from "../../geo/crs.js";
-import type { XY } from "../../geo/projection.js";
-import type { ClassicalAnswer, PatchEstimates } from "../../patch/analysis.js";
-import type { Estimate } from "../../patch/estimate.js";
+import type { PatchAnalysis } from "../../patch/estimate-patch.js";
 import type { PatchOptions } from "../../patch/fit.js";
-import type { HitMatrix } from "../../patch/hit-matrix.js";
+import type { NamedTrack } from "../../patch/track-doubts.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 
@@ -42,9 +41,7 @@ export interface TowLog {
 export const TOW_LOGS = kind<Experiments<TowLog>>("tow log");
 
 /** The path of the gear, in its experiment's CRS. */
-export interface TowTrack extends XY {
-  id: string;
-  time?: Float64Array;
+export interface TowTrack extends NamedTrack {
   place: Place;
 }
 
@@ -70,16 +67,8 @@ export interface CaughtExperiment extends TrackedExperiment {
 
 export const TOW_CATCHES = kind<Experiments<CaughtExperiment> & { crs: Crs }>("tows with catches", TOW_TRACKS);
 
-export interface FittedExperiment extends CaughtExperiment {
-  hits: HitMatrix;
+export interface FittedExperiment extends CaughtExperiment, PatchAnalysis {
   model: PatchOptions;
-  unionArea: number;
-  siteArea: number;
-  /** Missing where the catches support none, and then `reason` says why. */
-  estimates?: PatchEstimates;
-  reason?: string;
-  leslie: ClassicalAnswer;
-  delury: ClassicalAnswer;
   /** A word or two for each warning about the fit. */
   flags: string[];
 }
@@ -92,6 +81,6 @@ export type SurveyGear = Map<string, { density: Estimate; efficiency: Estimate }
 export const SURVEY_GEAR = kind<SurveyGear>("survey gear efficiencies");
 
 /** The efficiency and density that stand for a run: one experiment's, or the centre of several. */
-export const PATCH_SUMMARY = kind<{ efficiency?: Estimate; density?: Estimate; meanAreaSwept: number }>(
+export const PATCH_SUMMARY = kind<{ efficiency: Estimate | null; density: Estimate | null; meanAreaSwept: number }>(
   "patch summary",
 );

@@ -1,22 +1,23 @@
 import { InputError } from "../../base/errors.js";
-import { analysePatch, classicalAnswers } from "../../patch/analysis.js";
-import { cellHitMatrix } from "../../patch/cell-hits.js";
+import { estimatePatch, HIT_MATRIX_METHODS } from "../../patch/estimate-patch.js";
 import { DEFAULT_MAX_K } from "../../patch/fit.js";
-import { pointHitMatrix } from "../../patch/point-hits.js";
-import { siteBounds } from "../../patch/study-site.js";
+import { DEFAULT_DOUBT_LIMITS, type FitDoubt } from "../../patch/fit-doubts.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
+import { worded } from "../wording.js";
 import { eachExperiment, onlyExperiment } from "./experiments.js";
 import { fitFigures } from "./fit-figures.js";
 import { fitResults, towRows } from "./fit-results.js";
-import { fitWarnings, WARNING_OPTIONS } from "./fit-warnings.js";
 import { type FittedExperiment, PATCH_FITS, TOW_CATCHES } from "./kinds.js";
+import { FIT_WARNINGS } from "./warnings.js";
+
+const { fewTows, littleOverlap, lowEfficiency } = DEFAULT_DOUBT_LIMITS;
 
 export default defineStep({
   summary: "Fits the Patch model to each depletion experiment: density, efficiency and k, with profile intervals.",
   inputs: { tows: TOW_CATCHES },
   options: {
-    hitMatrix: option.choice(["points", "cells"], {
+    hitMatrix: option.choice(HIT_MATRIX_METHODS, {
       help: "How the overlap of tows is measured: by closely spaced points under the gear, or by the cells that the track line crosses.",
       default: "points",
     }),
@@ -36,7 +37,23 @@ export default defineStep({
       min: 0.01,
       max: 1e6,
     }),
-    ...WARNING_OPTIONS,
+    fewTows: option.integer({
+      help: "Warns of an experiment with fewer tows than this.",
+      default: `${fewTows}`,
+      min: 0,
+    }),
+    littleOverlap: option.number({
+      help: "Warns if less than this share of the towing was over ground swept before.",
+      default: `${100 * littleOverlap}%`,
+      min: 0,
+      max: 1,
+    }),
+    lowEfficiency: option.number({
+      help: "Warns of an efficiency under this.",
+      default: `${lowEfficiency}`,
+      min: 0,
+      max: 1,
+    }),
   },
   output: PATCH_FITS,
   check({ hitMatrix, cellSize, gamma }) {
@@ -45,38 +62,21 @@ export default defineStep({
     }
   },
   run({ tows: all }, options, context) {
-    const model = { maxK: options.maxK };
-    const fits = eachExperiment(all, context, (experiment, { warn }): FittedExperiment => {
-      const { tows, gearWidth, catches } = experiment;
-      if (options.pointSpacing > gearWidth) {
-        throw new InputError(
-          "The points are farther apart than the gear is wide, so tows would miss them.",
-          "Lower --point-spacing.",
-        );
-      }
-      const byPoints = pointHitMatrix(tows, gearWidth, options.pointSpacing);
-      const hits =
-        options.hitMatrix === "points"
-          ? byPoints
-          : cellHitMatrix(tows, gearWidth, options.cellSize ?? 2 * gearWidth, options.gamma);
-      const analysis = analysePatch(hits, catches, model);
-      const [west, south, east, north] = siteBounds(tows, gearWidth / 2);
-      const fitted = {
-        ...experiment,
-        hits,
-        model,
-        unionArea: byPoints.unionArea,
-        siteArea: (east - west) * (north - south),
-        ...("reason" in analysis ? analysis : { estimates: analysis }),
-        ...classicalAnswers(catches, hits.areaSwept, byPoints.unionArea),
-      };
-      const warnings = fitWarnings(fitted, options);
-      for (const warning of Object.values(warnings)) warn(warning);
-      return { ...fitted, flags: Object.keys(warnings) };
+    const { doubts, ...fits } = eachExperiment(all, context, (experiment, { doubt }): FittedExperiment => {
+      const analysis = estimatePatch(experiment.tows, experiment.catches, {
+        ...options,
+        gearWidth: experiment.gearWidth,
+      });
+      // The step that read the tracks has given their doubts.
+      const ofFit = analysis.doubts.filter((each): each is FitDoubt => each.code in FIT_WARNINGS);
+      doubt(worded(ofFit, FIT_WARNINGS));
+      const flags = ofFit.map(({ code }) => code.replaceAll("-", " "));
+      return { ...experiment, ...analysis, model: { maxK: options.maxK }, flags };
     });
     const only = onlyExperiment(fits);
     return {
       value: { ...fits, crs: all.crs },
+      doubts,
       results: only && fitResults(only),
       products: [
         { kind: "table", name: "tows", title: "Tows", inReport: only !== undefined, ...towRows(fits.experiments) },

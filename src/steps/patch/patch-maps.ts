@@ -1,6 +1,7 @@
 import type { Position } from "geojson";
 import type { Crs } from "../../geo/crs.js";
-import { type Polygons, toXY } from "../../geo/polygons.js";
+import { coveredGround } from "../../geo/overlay.js";
+import { type Polygons, polygonsArea, toXY } from "../../geo/polygons.js";
 import { project, unproject, type XY } from "../../geo/projection.js";
 import { sweptPolygons } from "../../geo/swept.js";
 import { siteBounds } from "../../patch/study-site.js";
@@ -23,9 +24,12 @@ export default defineStep({
       help: "The cell size of the map of times swept, on which no estimate depends. By default, a tenth of the gear's width, or more on a large site.",
       optional: true,
     }),
+    dissolve: option.switch({
+      help: "Also writes swept-ground.geojson: the ground swept at least once, and at least twice. It takes seconds for each experiment.",
+    }),
   },
   output: NOTHING,
-  run({ fits }, { cellSize }, { warn }) {
+  run({ fits }, { cellSize, dissolve }, { warn }) {
     const { experiments, crs } = fits;
     const alone = onlyExperiment(fits) !== undefined;
     const rasterNames = alone ? ["hits"] : fileNames(experiments);
@@ -77,9 +81,31 @@ export default defineStep({
       },
       style: { type: "plain", colour: "#1f6f8b", filled: true },
     };
-    return { value: null, products: [...rasters, swept, tracks, ...siteLayers(experiments, crs, alone)] };
+    const dissolved = dissolve ? [groundLayer(experiments, ground, crs)] : [];
+    return { value: null, products: [...rasters, ...dissolved, swept, tracks, ...siteLayers(experiments, crs, alone)] };
   },
 });
+
+function groundLayer(experiments: FittedExperiment[], swept: Polygons[][], crs: Crs): VectorProduct {
+  const parts = experiments.flatMap(({ name: experiment, crs: own }, i) =>
+    Object.values(coveredGround(swept[i])).map((polygons, more) => ({ experiment, own, polygons, minTimes: more + 1 })),
+  );
+  return {
+    kind: "vector",
+    name: "swept-ground",
+    title: "Ground swept at least once, and at least twice",
+    group: "Effort",
+    crs,
+    geometryType: "polygon",
+    geometry: (row) => ({ type: "MultiPolygon", coordinates: polygonsIn(crs, parts[row].own, parts[row].polygons) }),
+    style: { type: "plain", colour: "#1f6f8b", filled: true },
+    ...rowsOf(parts, [
+      { name: "experiment", title: "Experiment", type: "text" },
+      { name: "minTimes", title: "Swept at least", unit: "times", type: "integer" },
+      { name: "area", title: "Area", unit: "m²", type: "number", value: ({ polygons }) => polygonsArea(polygons) },
+    ]),
+  };
+}
 
 /** The sites as rectangles and, since those are specks on a map of several, as points that open their figures. */
 function siteLayers(experiments: FittedExperiment[], crs: Crs, alone: boolean): VectorProduct[] {
@@ -94,7 +120,7 @@ function siteLayers(experiments: FittedExperiment[], crs: Crs, alone: boolean): 
       value: (of) => of.estimates?.fit.density ?? null,
     },
     { name: "efficiency", title: "Efficiency", type: "number", value: (of) => of.estimates?.fit.efficiency ?? null },
-    { name: "fitted", title: "Has estimates", type: "boolean", value: (of) => of.estimates !== undefined },
+    { name: "fitted", title: "Has estimates", type: "boolean", value: (of) => of.estimates !== null },
   ]);
   const outline = (row: number): Position[] => {
     const { tows, gearWidth, crs: own } = experiments[row];

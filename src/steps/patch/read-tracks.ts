@@ -3,13 +3,15 @@ import { countOf } from "../../base/text.js";
 import { chooseCrs, dataCore } from "../../geo/choose-crs.js";
 import type { Crs } from "../../geo/crs.js";
 import { pick } from "../../numerics/arrays.js";
+import { trackDoubts } from "../../patch/track-doubts.js";
 import { readInput } from "../read/read-input.js";
 import { defineStep, optional, type StepContext } from "../step.js";
+import { worded } from "../wording.js";
 import { type BuiltExperiment, buildTracks, type Positions, type Source } from "./build-tracks.js";
 import { eachExperiment, labelAt, rowsByExperiment } from "./experiments.js";
 import { type Experiments, TOW_LOGS, TOW_TRACKS, type TowLog } from "./kinds.js";
 import { TRACK_OPTIONS, TRACK_ROLES, type TrackOptions } from "./track-options.js";
-import { trackWarnings } from "./track-warnings.js";
+import { TRACK_WARNINGS } from "./warnings.js";
 
 const STRAY = "far from the rest of its tow";
 
@@ -31,9 +33,13 @@ export default defineStep({
   },
   async run({ log }, options, context) {
     const table = await readPositions(options, context);
-    const { experiments: built, failed } = eachExperiment(sources(table, log), context, (source, own) => {
+    const {
+      experiments: built,
+      failed,
+      doubts,
+    } = eachExperiment(sources(table, log), context, (source, own) => {
       const done = buildTracks(table, source, options, own);
-      for (const warning of trackWarnings(done.experiment)) own.warn(warning);
+      own.doubt(worded(trackDoubts(done.experiment.tows, done.experiment.gearWidth), TRACK_WARNINGS));
       return done;
     });
     const strays = built.flatMap(({ strayRows }) => strayRows);
@@ -48,6 +54,7 @@ export default defineStep({
     return {
       value: { crs, experiments: built.map(({ experiment }) => experiment), failed },
       crs,
+      doubts,
       rows: [{ ...table.rows, out: used, dropped }],
       rejected: [...table.rejected, ...strays.map((row) => ({ ...table.placeOf(row), reason: STRAY }))],
     };

@@ -1,8 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { formatNumber, formatPercent } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { extent, sum } from "../../numerics/statistics.js";
-import { fillUnsampled, type SizeRule, sizeWeight } from "../../patch/catch-numbers.js";
+import { extent } from "../../numerics/statistics.js";
+import { type LengthSample, rareShare, sizeWeights } from "../../patch/catch-numbers.js";
 import { checkSelectivity, LENGTH_ROLE, readSelectivity, SELECTIVITY_OPTIONS } from "../gear/selectivity-options.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
@@ -64,20 +64,15 @@ export default defineStep({
           table.placeOf(row),
         );
       }
-      const sampled = experiment.tows.map(({ id }) =>
-        meanWeight(table, samples.get(id) ?? samples.get("") ?? [], rule),
-      );
-      if (!sampled.some((weight) => weight > 0)) {
+      const sampled = experiment.tows.map(({ id }) => sampleAt(table, samples.get(id) ?? samples.get("") ?? []));
+      const weights = sizeWeights(sampled, rule, options.fillSamples);
+      if (!weights) {
         const [least, most] = extent(rows.map((row) => table.columns.length[row])).map((m) => formatNumber(1000 * m));
         const cure = "Check the unit of the lengths, --min-length and the selectivity curve.";
         throw new InputError(`No measured animal is kept; they are ${least} to ${most} mm long.`, cure);
       }
-      const weights = fillUnsampled(sampled, options.fillSamples);
       const catches = experiment.caught.map((count, tow) => count * weights[tow]);
-      const isRare = (length: number): boolean =>
-        length >= (minLength ?? 0) && (selectivity?.(length) ?? 1) < minSelectivity;
-      const rareRows = rows.filter((row) => isRare(table.columns.length[row]));
-      const rare = animalsIn(table, rareRows) / animalsIn(table, rows);
+      const rare = rareShare(sampleAt(table, rows), rule);
       if (rare > 0) {
         warn(
           `${formatPercent(rare)} of the measured animals are of sizes under --min-selectivity, which the density leaves out.`,
@@ -94,18 +89,11 @@ export default defineStep({
   },
 });
 
-function animalsIn({ columns, placeOf }: Input<typeof ROLES>, rows: number[]): number {
-  const bad = rows.find((row) => !((columns.count?.[row] ?? 1) >= 0 && columns.length[row] > 0));
-  if (bad === undefined) return sum(rows.map((row) => columns.count?.[row] ?? 1));
-  throw new InputError(
-    "A length sample needs a length above 0 and a count of 0 or more.",
-    "Correct the row.",
-    placeOf(bad),
-  );
-}
-
-/** What the average animal of a sample counts for; NaN for no sample. */
-function meanWeight(table: Input<typeof ROLES>, rows: number[], rule: SizeRule): number {
-  const { length, count } = table.columns;
-  return sum(rows.map((row) => (count?.[row] ?? 1) * sizeWeight(length[row], rule))) / animalsIn(table, rows);
+function sampleAt({ columns, placeOf }: Input<typeof ROLES>, rows: number[]): LengthSample {
+  return rows.map((row) => {
+    const animals = { length: columns.length[row], count: columns.count?.[row] ?? 1 };
+    if (animals.length > 0 && animals.count >= 0) return animals;
+    const problem = "A length sample needs a length above 0 and a count of 0 or more.";
+    throw new InputError(problem, "Correct the row.", placeOf(row));
+  });
 }

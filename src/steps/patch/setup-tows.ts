@@ -1,15 +1,16 @@
 import { InputError } from "../../base/errors.js";
-import { formatNumber } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { pooledRatio, ratioOf } from "../../patch/estimate.js";
+import { surveyGearEfficiency } from "../../patch/stock.js";
 import type { Result } from "../../products/result.js";
 import { option } from "../option.js";
 import { type Input, readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
+import { worded } from "../wording.js";
 import { namesBushels, namesWeight } from "./catch-headers.js";
 import { EXPERIMENT_ROLES, eachExperiment, onlyExperiment, rowsFinder } from "./experiments.js";
 import { PER_AREA, reported } from "./fit-results.js";
 import { PATCH_FITS, SURVEY_GEAR, type SurveyGear } from "./kinds.js";
+import { STOCK_WARNINGS } from "./warnings.js";
 
 const ROLES = {
   experiment: EXPERIMENT_ROLES.experiment,
@@ -46,29 +47,30 @@ export default defineStep({
     const areas = Array.from({ length: table.rowCount }, (_, row) => areaSwept(table, row, gearWidth));
     const rowsOf = rowsFinder(table, fits, context);
     const value: SurveyGear = new Map();
-    eachExperiment(fits, context, ({ name, estimates, caught, catches }, { warn }) => {
+    const { doubts } = eachExperiment(fits, context, ({ name, estimates, caught, catches }, { warn, doubt }) => {
       const rows = rowsOf(name);
       if (rows.length === 0) warn("There is no setup tow, and so no efficiency for the survey gear.");
       if (rows.length === 0 || !estimates) return;
       if (catches !== caught) {
         warn("--lengths does not apply to the setup tows. Their catch must already be of the sizes that are fitted.");
       }
-      const density = pooledRatio(
-        rows.map((row) => table.columns.catch[row]),
+      const setupCatches = rows.map((row) => table.columns.catch[row]);
+      const own = surveyGearEfficiency(
+        setupCatches,
         rows.map((row) => areas[row]),
+        estimates.density,
       );
-      const efficiency = ratioOf(density, estimates.density);
-      if (Number.isNaN(density.limits[0]))
-        warn("The survey gear's efficiency has no interval: that needs two setup tows and a catch.");
-      if (efficiency.value > 1) {
-        warn(
-          `The survey gear's efficiency is ${formatNumber(efficiency.value)}, over 1. Check that its catches are of the same sizes and ground.`,
-        );
-      }
-      value.set(name, { density, efficiency });
+      doubt(worded(own.doubts, STOCK_WARNINGS));
+      value.set(name, own);
     });
     const only = onlyExperiment(fits);
-    return { value, results: only && surveyResults(value, only.name), rows: [table.rows], rejected: table.rejected };
+    return {
+      value,
+      doubts,
+      results: only && surveyResults(value, only.name),
+      rows: [table.rows],
+      rejected: table.rejected,
+    };
   },
 });
 

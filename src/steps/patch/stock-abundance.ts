@@ -1,9 +1,12 @@
-import { inverse, scaled } from "../../patch/estimate.js";
+import { scaleEstimate } from "../../base/estimate.js";
+import { stockAbundance } from "../../patch/stock.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
+import { worded } from "../wording.js";
 import { reported } from "./fit-results.js";
 import { PATCH_SUMMARY } from "./kinds.js";
+import { STOCK_WARNINGS } from "./warnings.js";
 
 export default defineStep({
   summary: "Carries the Patch model's estimates to a stock: catchability, and swept-area abundance and biomass.",
@@ -28,33 +31,23 @@ export default defineStep({
     meanWeight: option.quantity("mass", { help: "The mean weight of an animal, for biomass.", optional: true }),
   },
   output: NOTHING,
-  run(
-    { summary: { efficiency, density, meanAreaSwept } },
-    { area, habitatFraction, towArea = meanAreaSwept, meanCatch, meanWeight },
-    { warn },
-  ) {
+  run({ summary }, { area, habitatFraction, towArea = summary.meanAreaSwept, meanCatch, meanWeight }) {
     const habitatArea = area * habitatFraction;
-    const catchability = efficiency && scaled(efficiency, towArea / habitatArea);
-    const abundance =
-      meanCatch === undefined
-        ? density && scaled(density, habitatArea)
-        : catchability && inverse(meanCatch, catchability);
-    if (!abundance) warn("There is no catchability or abundance for the stock, since no experiment has estimates.");
-    else if (meanCatch === undefined) {
-      warn(
-        "The stock's abundance assumes that all its habitat is as dense as the depletion sites, which are often chosen " +
-          "for their density. Give --mean-catch to use the stock's own catch rate.",
-      );
-    }
+    const { catchability, abundance, doubts } = stockAbundance(summary, { habitatArea, towArea, meanCatch });
     return {
       value: null,
+      doubts: worded(doubts, STOCK_WARNINGS),
       results: {
         catchability: { ...reported(catchability), unit: "per tow", label: "Catchability in the stock" },
         towArea: { value: towArea, unit: "m²", label: "Area swept by one such tow" },
         habitatArea: { value: habitatArea, unit: "m²", label: "Habitat in the stock" },
         abundance: { ...reported(abundance), unit: "animals", label: "Swept-area abundance" },
         ...(meanWeight && {
-          biomass: { ...reported(abundance && scaled(abundance, meanWeight)), unit: "kg", label: "Swept-area biomass" },
+          biomass: {
+            ...reported(abundance && scaleEstimate(abundance, meanWeight)),
+            unit: "kg",
+            label: "Swept-area biomass",
+          },
         }),
       },
     };

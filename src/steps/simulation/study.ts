@@ -24,7 +24,7 @@ const REPLICATE_OPTIONS = {
 };
 
 type ReplicateOptions = typeof REPLICATE_OPTIONS;
-export type Summary = Pick<StepOutcome, "results" | "products">;
+export type Summary = Pick<StepOutcome, "results" | "products" | "doubts">;
 
 /** A simulation as a step. It is split in three so that threads and shards can share out the middle part. */
 export interface Study<In extends Record<string, Kind>, Opt extends Record<string, Option>, Setup, Key extends string> {

@@ -2,13 +2,14 @@ import { countOf } from "../../../base/text.js";
 import type { Column } from "../../../products/table.js";
 import { rowsByCode } from "../../../simulation/patch/accuracy.js";
 import type { AppendixDesign, AppendixKey, Scenario } from "../../../simulation/patch/appendix-study.js";
+import { FEW_REPLICATES, findingsOf, type Scoring } from "../../../simulation/patch/findings.js";
 import type { Replicates } from "../../../simulation/replicates.js";
 import type { Summary } from "../study.js";
 import { boxFigure, siteFigures } from "./figures.js";
-import { FEW_REPLICATES, findingsOf, overallResults, type SharedSetup } from "./findings.js";
+import { overallSummary } from "./overall-summary.js";
 import { accuracyRecord, accuracyTitles, numbers, replicatesTable, reportTable, sitesTable } from "./tables.js";
 
-export interface AppendixSetup extends AppendixDesign, SharedSetup {}
+export interface AppendixSetup extends AppendixDesign, Scoring {}
 
 function describe({ species, gridWidths, shift, positionError }: Scenario): string {
   return [`${species.name} ${gridWidths}×`, shift !== "none" && shift, positionError && "error"]
@@ -24,7 +25,6 @@ export function summariseAppendix(
   const { scenarios, sites } = setup;
   const { columns, count } = replicates;
   const findings = findingsOf(setup, replicates);
-  const results = overallResults(findings, warn);
   const balanced = scenarios.length * sites.length;
   if (count < balanced) {
     warn(
@@ -56,7 +56,7 @@ export function summariseAppendix(
   ];
   const advice = "A scenario is a species, a grid in gear widths, a shift of the clams, and position error or none.";
   return {
-    results,
+    ...overallSummary(findings),
     products: [
       replicatesTable(findings, conditions),
       ...findings.errors.map((errors) => boxFigure(errors, groups, "scenario", advice)),

@@ -4,7 +4,8 @@ import { betaQuantile } from "../../../numerics/distributions.js";
 import { extent, mean, sum } from "../../../numerics/statistics.js";
 import type { Axis, FigureProduct, Mark } from "../../../products/chart.js";
 import { type Errors, knownAt, rowsByCode } from "../../../simulation/patch/accuracy.js";
-import { type Findings, type Group, LARGEST_SHOWN, QUANTITY_WORDS, troubleShares } from "./findings.js";
+import { type Findings, type Group, troubleShares } from "../../../simulation/patch/findings.js";
+import { LARGEST_SHOWN, QUANTITY_WORDS } from "./overall-summary.js";
 
 const NO_ERROR: Mark = { type: "rule", axis: "x", at: 0 };
 const CAPPED = `Errors over ${LARGEST_SHOWN} are drawn at ${LARGEST_SHOWN}.`;

@@ -1,21 +1,23 @@
-import type { Range } from "../../../numerics/draws.js";
 import type { FigureProduct } from "../../../products/chart.js";
 import type { Result } from "../../../products/result.js";
 import type { Column, TableProduct } from "../../../products/table.js";
 import { accuracyOf } from "../../../simulation/patch/accuracy.js";
-import type { HennenDesign, HennenKey } from "../../../simulation/patch/hennen-study.js";
+import type { DevianceRule } from "../../../simulation/patch/error-deviance.js";
+import { type Findings, findingsOf, type Group, type Scoring } from "../../../simulation/patch/findings.js";
+import {
+  type HennenDesign,
+  type HennenKey,
+  hasRealisticConditions,
+  type RealisticRanges,
+} from "../../../simulation/patch/hennen-study.js";
 import type { Replicates } from "../../../simulation/replicates.js";
 import type { Summary } from "../study.js";
-import { type DevianceRule, devianceSummary } from "./deviance.js";
+import { devianceSummary } from "./deviance.js";
 import { chanceFigure, distributionFigure, siteFigures } from "./figures.js";
-import { type Findings, findingsOf, type Group, overallResults, type SharedSetup } from "./findings.js";
+import { overallSummary } from "./overall-summary.js";
 import { accuracyRecord, accuracyTitles, numbers, replicatesTable, reportTable, sitesTable } from "./tables.js";
 
-export interface HennenSetup extends HennenDesign, SharedSetup, DevianceRule {
-  realisticDensity: Range;
-  realisticEfficiency: Range;
-  realisticAmplitude: number;
-}
+export interface HennenSetup extends HennenDesign, Scoring, DevianceRule, RealisticRanges {}
 
 type Columns = Record<HennenKey, Float64Array>;
 
@@ -49,17 +51,7 @@ export function summariseHennen(
 ): Summary {
   const { columns } = replicates;
   const findings = findingsOf(setup, replicates);
-  const within = (value: number, [low, high]: Range, slack = 0): boolean =>
-    value >= low - slack && value <= high + slack;
-  const isRealistic = (row: number): boolean => {
-    // A site holds whole clams, so its density may miss the one that was drawn by a clam.
-    const { width, length } = setup.sites[columns.site[row]];
-    return (
-      within(columns.density[row], setup.realisticDensity, 1 / (width * length)) &&
-      within(columns.efficiency[row], setup.realisticEfficiency) &&
-      columns.amplitude[row] <= setup.realisticAmplitude
-    );
-  };
+  const isRealistic = (row: number): boolean => hasRealisticConditions(setup, columns, row);
   const realistic = findings.all.filter(isRealistic);
   const subsets = [{ name: "all", rows: findings.all }];
   if (realistic.length > 0 && realistic.length < findings.all.length)
@@ -75,9 +67,10 @@ export function summariseHennen(
     { name: "orientation", type: "text", values: (row) => SPLITS[2].names[columns.perpendicular[row]] },
     { name: "realistic", type: "boolean", values: isRealistic },
   ];
-  const results = overallResults(findings, warn);
+  const { results, doubts } = overallSummary(findings);
   const deviance = devianceSummary(findings, columns, setup, warn);
   return {
+    doubts,
     results: {
       ...results,
       ...positionErrorResults(findings, columns),

@@ -4,8 +4,9 @@ import { pointHitMatrix } from "../../../patch/point-hits.js";
 import { type CellValue, type Column, rowsOf, type TableProduct } from "../../../products/table.js";
 import { accuracyOf } from "../../../simulation/patch/accuracy.js";
 import { OUTCOMES } from "../../../simulation/patch/estimate.js";
+import { type Findings, troubleShares } from "../../../simulation/patch/findings.js";
 import { positionSpacing, siteTracks } from "../../../simulation/patch/site.js";
-import { type Findings, QUANTITY_WORDS, troubleShares } from "./findings.js";
+import { QUANTITY_WORDS } from "./overall-summary.js";
 
 export const PER_AREA = "1/m²";
 const OVERLAP_SPACING = 0.1;

@@ -2,10 +2,11 @@ import { InputError } from "../../../base/errors.js";
 import { countOf, formatNumber } from "../../../base/text.js";
 import { designsWithin, type TrackStudy } from "../../../simulation/tracks/designs.js";
 import type { Distribution, TrackExperiment } from "../../../simulation/tracks/experiment.js";
+import type { PilotEstimate } from "../../../simulation/tracks/pilot.js";
 import type { SeriesSet } from "../../depletion/kinds.js";
 import type { OptionValues, StepContext } from "../../step.js";
 import type { TRACK_OPTIONS } from "./options.js";
-import { estimatePilot, type PilotEstimate } from "./pilot.js";
+import { estimatePilot } from "./pilot.js";
 
 type Options = OptionValues<typeof TRACK_OPTIONS>;
 

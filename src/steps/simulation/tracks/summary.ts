@@ -1,24 +1,22 @@
 import { formatNumber, formatPercent } from "../../../base/text.js";
-import type { TrackEstimate } from "../../../depletion/multi-track.js";
 import type { Result } from "../../../products/result.js";
 import { type Column, rowsOf, type TableProduct } from "../../../products/table.js";
 import type { Replicates } from "../../../simulation/replicates.js";
-import {
-  type DesignSummary,
-  designsWithin,
-  type Recommendation,
-  recommendDesign,
-  replicateKey,
-  summariseDesign,
-  type TrackDesign,
-} from "../../../simulation/tracks/designs.js";
+import { compareDesigns, type DesignDoubt, type Figures } from "../../../simulation/tracks/compare-designs.js";
+import type { DesignSummary, Recommendation, TrackDesign } from "../../../simulation/tracks/designs.js";
+import { type Wording, worded } from "../../wording.js";
 import type { Summary } from "../study.js";
 import { trackFigures } from "./figures.js";
 import type { TrackSetup } from "./set-up.js";
 
-/** With fewer, chance alone moves a design's error by more than about 7%. */
-const FEWEST_STEADY_REPLICATES = 100;
-const MOST_QUIET_FAILURES = 0.05;
+const WARNINGS: Wording<DesignDoubt> = {
+  "no-design": ({ maxTows }) =>
+    `No design of at most ${maxTows} tows gave an estimate, since next to nothing was caught. Check --density.`,
+  "failed-experiments": ({ share }) =>
+    `Up to ${formatPercent(share)} of the recommended design's experiments caught too little for an estimate, and its error leaves them out. Use longer tracks.`,
+  "few-replicates": ({ count }) =>
+    `With only ${formatNumber(count)} of each experiment, the recommendation is partly chance. The paper uses 300 replicates.`,
+};
 
 const DESIGN_COLUMNS = [
   { name: "distribution", type: "text" },
@@ -34,49 +32,20 @@ const HEADINGS: Record<string, Pick<Column, "title" | "unit">> = {
   density: { unit: "per m²" },
 };
 
-type Figures = Record<keyof TrackEstimate, Float64Array>;
-
-export function summariseTracks(setup: TrackSetup, replicates: Replicates, warn: (message: string) => void): Summary {
-  const { site, experiments, maxTows, tolerance, pilot } = setup;
-  const designs = experiments.flatMap(designsWithin);
-  const figures = designs.map((_, design): Figures => {
-    const column = (figure: keyof TrackEstimate): Float64Array => replicates.columns[replicateKey(design, figure)];
-    return { efficiency: column("efficiency"), standardError: column("standardError"), weight: column("weight") };
-  });
-  const summaries = figures.map(({ efficiency, standardError, weight }, design) => {
-    const estimates = Array.from(efficiency, (estimate, i) => ({
-      efficiency: estimate,
-      standardError: standardError[i],
-      weight: weight[i],
-    }));
-    return summariseDesign(designs[design], estimates, site.efficiency);
-  });
-  const best = recommendDesign(summaries, maxTows, tolerance);
-  const isBest = ({ tracks, runs }: TrackDesign): boolean => tracks === best?.tracks && runs === best.runs;
-  const failed = Math.max(0, ...summaries.filter(isBest).map((design) => design.failed));
-  if (!best)
-    warn(`No design of at most ${maxTows} tows gave an estimate, since next to nothing was caught. Check --density.`);
-  if (failed > MOST_QUIET_FAILURES) {
-    warn(
-      `Up to ${formatPercent(failed)} of the recommended design's experiments caught too little for an estimate, and its error leaves them out. Use longer tracks.`,
-    );
-  }
-  if (best && replicates.count < FEWEST_STEADY_REPLICATES) {
-    warn(
-      `With only ${formatNumber(replicates.count)} of each experiment, the recommendation is partly chance. The paper uses 300 replicates.`,
-    );
-  }
-  const samples = designs.flatMap((design, i) =>
+export function summariseTracks(setup: TrackSetup, replicates: Replicates): Summary {
+  const { summaries, figures, best, isBest, doubts } = compareDesigns(setup, replicates);
+  const samples = summaries.flatMap((design, i) =>
     isBest(design) ? [{ design, estimates: figures[i].efficiency }] : [],
   );
   return {
+    doubts: worded(doubts, WARNINGS),
     results: trackResults(setup, summaries, best, replicates.count),
     products: [
       ...trackFigures(setup, summaries, best, samples),
       { ...designTable("recommended", "The recommended design", summaries.filter(isBest)), inReport: true },
-      ...(pilot.length > 0 ? [pilotTable(setup)] : []),
+      ...(setup.pilot.length > 0 ? [pilotTable(setup)] : []),
       designTable("designs", "Bias and error by design", summaries),
-      replicateTable(designs, figures, replicates),
+      replicateTable(summaries, figures, replicates),
     ],
   };
 }
