@@ -72,6 +72,18 @@ export { delury, leslie } from "./depletion/leslie-delury.js";
 export { carleStrub, zippin } from "./depletion/removal.js";
 export type { CatchSeries, DepletionEstimate } from "./depletion/series.js";
 export { cellHitMatrix } from "./patch/cell-hits.js";
+export {
+  type CompareOptions,
+  compareExperiments,
+  type ExperimentComparison,
+  type ExperimentEstimates,
+} from "./patch/compare.js";
+export {
+  type DepletionTow,
+  type EstimatePatchOptions,
+  estimatePatch,
+  type PatchAnalysis,
+} from "./patch/estimate-patch.js";
 export { fitPatch, type PatchFit } from "./patch/fit.js";
 export type { HitMatrix } from "./patch/hit-matrix.js";
 export { expectedCatches } from "./patch/likelihood.js";

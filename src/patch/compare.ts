@@ -17,6 +17,7 @@ export interface ExperimentEstimates {
   surveyEfficiency?: Estimate | null;
 }
 
+/** How `compareExperiments` treats outliers. */
 export interface CompareOptions {
   /** In standard deviations from the median efficiency. Default: 3. */
   outlierLimit?: number;

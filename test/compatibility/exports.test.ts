@@ -23,6 +23,7 @@ CellDepletion CellOptions NodeDensities PlainSurvey PlainTows PolygonGeoJson Sur
 DepletionAnalysis DepletionOptions DepletionSeries estimateDepletion correctForWarp DepthTows WarpCorrection WarpOptions
 AreaMeans areaMeans Region CrossValidation crossValidate fitKriging KrigingFit KrigingFitOptions Predictions predictAt
 BundledResults InputData Raster ResultsOf Row RunOutputs
+CompareOptions DepletionTow EstimatePatchOptions ExperimentComparison ExperimentEstimates PatchAnalysis compareExperiments estimatePatch
 `.match(/\w+/g);
 
 const source = (path) => readFileSync(join(ROOT, "src", path), "utf8");

@@ -28,7 +28,7 @@ describe("tows over the very same ground", () => {
   test("have Leslie's interval for the abundance, divided by that ground", () => {
     const catches = [410, 190, 105, 48];
     const { leslie, unionArea } = estimatePatch(TOWS, catches, { gearWidth: 2 });
-    const { abundanceInterval } = library.leslie({ catches });
+    const { abundanceInterval } = library.leslie({ catches, effort: [1, 1, 1, 1] });
     expect(leslie.densityInterval).toEqual(closeTo(abundanceInterval.map((limit) => limit / unionArea)));
   });
 

@@ -37,7 +37,7 @@ test.each([0, 1.776, 45, 90, 133])("parallel and crossing tows at %d° need no f
 test("tows far apart cost no lines between them, and too many lines are refused", () => {
   const apart = [track([0, 0], [100, 0]), track([0, 5e6], [100, 5e6])];
   expect(pointHitMatrix(apart, 3, 0.001).unionArea).toBeCloseTo(600, 2);
-  expect(() => pointHitMatrix(apart, 3, 1e-9)).toThrow(/--point-spacing/);
+  expect(() => pointHitMatrix(apart, 3, 1e-9)).toThrow(/Raise `pointSpacing`/);
 });
 
 test("cells give the worked row of Hennen et al.: seven fresh, one hit once and two hit twice", () => {
