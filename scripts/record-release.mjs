@@ -1,24 +1,35 @@
-// Run once for a release. Keeps its names, pipelines and some shards, which test/compatibility then holds later code to.
+// Run once for a release: node scripts/record-release.mjs COMMIT [FOLDER], where FOLDER is a built copy of that commit
+// and by default this one. Keeps its names, values, pipelines and some shards, which test/compatibility holds later code to.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { runPipeline } from "../dist/index.js";
-import { bundledPipelines, towpathVersion } from "../dist/pipeline/bundled.js";
-import { loadPipeline, optionKeys } from "../dist/pipeline/load-pipeline.js";
-import { loadStep, stepNames } from "../dist/steps/catalogue.js";
-import { SETTINGS } from "../dist/steps/settings.js";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { CASES, observeFunctions, observeKinds, observeRun, withoutProse } from "../test/compatibility/observe.mjs";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const root = fileURLToPath(new URL("..", import.meta.url));
+const [commit, given = root] = process.argv.slice(2);
+if (!commit) throw new Error("Usage: node scripts/record-release.mjs COMMIT [FOLDER]");
+const copy = resolve(given);
+const load = (path) => import(pathToFileURL(join(copy, "dist", path)));
+const library = await load("index.js");
+const { runPipeline } = library;
+const { bundledPipelines, towpathVersion } = await load("pipeline/bundled.js");
+const { loadPipeline, optionKeys } = await load("pipeline/load-pipeline.js");
+const { loadStep, stepNames } = await load("steps/catalogue.js");
+const { SETTINGS } = await load("steps/settings.js");
+
+process.chdir(root);
 const folder = join("test/compatibility/stored", towpathVersion());
 mkdirSync(folder, { recursive: true });
-cpSync("pipelines", join(folder, "pipelines"), { recursive: true });
+cpSync(join(copy, "pipelines"), join(folder, "pipelines"), { recursive: true });
 
+const values = { commit, functions: await observeFunctions(library), demos: {}, cases: {} };
 const names = { settings: optionKeys(SETTINGS).join(" "), steps: {}, pipelines: {} };
 for (const name of stepNames().sort()) names.steps[name] = optionKeys((await loadStep(name)).options).join(" ");
 for (const name of bundledPipelines()) {
   const { params, steps } = await loadPipeline(name);
   const { results } = await runPipeline(name, { demo: true });
+  values.demos[name] = withoutProse(results);
   names.pipelines[name] = {
     flags: [...params.keys()].join(" "),
     steps: steps.map((step) => step.name).join(" "),
@@ -26,6 +37,14 @@ for (const name of bundledPipelines()) {
   };
 }
 writeFileSync(join(folder, "names.json"), `${JSON.stringify(names, null, 2)}\n`);
+
+const places = { folder: mkdtempSync(join(tmpdir(), "towpath-cases-")), fixtures: join(copy, "fixtures") };
+for (const [name, [pipeline]] of Object.entries(CASES))
+  values.cases[name] = await observeRun(library, name, pipeline, places);
+values.kinds = await observeKinds(library, "test/compatibility/stored/0.1.0/pipelines/vms-depletion.yaml", places);
+rmSync(places.folder, { recursive: true });
+const nineDigits = (_, value) => (typeof value === "number" ? Number(value.toPrecision(9)) : value);
+writeFileSync(join(folder, "values.json"), `${JSON.stringify(values, nineDigits)}\n`);
 
 const STUDIES = {
   "simulate-patch": { replicates: 6, sites: 1, tows: 8, "position-spacing": "20m" },

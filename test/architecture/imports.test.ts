@@ -21,14 +21,14 @@ const LAYERS = [
 ];
 const depthOf = (path) => LAYERS.findIndex((folders) => folders.includes(path.split("/")[0]));
 
-const imports = readdirSync(join(ROOT, "src"), { recursive: true })
+const files = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((path) => path.replaceAll("\\", "/"))
-  .filter((path) => path.endsWith(".ts"))
-  .flatMap((file) =>
-    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:\bfrom |\bimport\(|\brequire\()"([^"]+)"/g)].map(
-      ([, target]) => ({ file, target }),
-    ),
-  );
+  .filter((path) => path.endsWith(".ts"));
+const imports = files.flatMap((file) =>
+  [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:\bfrom |\bimport\(|\brequire\()"([^"]+)"/g)].map(
+    ([, target]) => ({ file, target }),
+  ),
+);
 
 test("imports point down only", () => {
   const own = imports.filter(({ target }) => target.startsWith("."));
@@ -43,4 +43,33 @@ test("the science knows nothing of files, YAML or terminals", () => {
   const isScience = (file) => depthOf(file) >= depthOf("simulation") && depthOf(file) <= depthOf("geo");
   const outside = /^(node:(fs|path|process|tty|child_process)|yaml|commander|cli-progress|zod)/;
   expect(imports.filter(({ file, target }) => isScience(file) && outside.test(target))).toEqual([]);
+});
+
+test("no files import each other in a circle, even for their types", () => {
+  const targets = new Map();
+  for (const { file, target } of imports.filter(({ target }) => target.startsWith("."))) {
+    targets.set(file, [...(targets.get(file) ?? []), posix.join(posix.dirname(file), target).replace(/\.js$/, ".ts")]);
+  }
+  const cleared = new Set();
+  const circles = [];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    else if (!cleared.has(file)) {
+      for (const target of targets.get(file) ?? []) visit(target, [...path, file]);
+      cleared.add(file);
+    }
+  };
+  for (const file of targets.keys()) visit(file, []);
+  expect(circles).toEqual([]);
+});
+
+// An analysis names its options, as in "Raise `cellSize`", and the engine finds the flag. The readers are excepted:
+// their options are the settings of every run, which no pipeline can rename, and `inspect` prints them.
+test("nothing below the steps names a flag", () => {
+  const flagsIn = (file) => {
+    const code = readFileSync(join(ROOT, "src", file), "utf8").replace(/var\(--[\w-]+|--[\w-]+:|setProperty\("--/g, "");
+    return (code.match(/(?<=[\s"'`(])--[a-z][a-z-]+(?![\w[\]);])/g) ?? []).map((flag) => `${file}: ${flag}`);
+  };
+  expect(files.filter((file) => depthOf(file) === depthOf("steps")).flatMap(flagsIn).length).toBeGreaterThan(100);
+  expect(files.filter((file) => depthOf(file) > depthOf("formats")).flatMap(flagsIn)).toEqual([]);
 });

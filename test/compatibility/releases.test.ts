@@ -5,6 +5,7 @@ import { loadPipeline, optionKeys } from "../../src/pipeline/load-pipeline.js";
 import { loadStep } from "../../src/steps/catalogue.js";
 import { SETTINGS } from "../../src/steps/settings.js";
 import { ROOT, refusal, run, scratch } from "../support/command.js";
+import { demoResults } from "../support/demos.js";
 
 // One folder for each release, made by scripts/record-release.mjs and never edited.
 const STORED = join(ROOT, "test/compatibility/stored");
@@ -32,7 +33,7 @@ describe.each(readdirSync(STORED))("what release %s gave", (release) => {
           steps.map((step) => step.name),
         ),
       ).toEqual([]);
-      expect(missing(released.results, Object.keys(run("demo", name).results))).toEqual([]);
+      expect(missing(released.results, Object.keys(demoResults(name)))).toEqual([]);
       const file = await loadPipeline(stored("pipelines", `${name}.yaml`));
       expect(file.steps.map((step) => step.name).join(" ")).toBe(released.steps);
     },
