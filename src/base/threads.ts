@@ -91,7 +91,7 @@ function startWorker<Output>(
   receive: (message: WorkerMessage<Output> | WorkerError) => void,
 ): Worker {
   try {
-    // The parent's own flags, such as --input-type, may not apply to a file.
+    // Node's flags for the parent, such as its input type, may not apply to a file.
     return new Worker(new URL("./thread-worker.js", import.meta.url), { workerData: orders, execArgv: [] })
       .on("message", receive)
       .on("error", (error) => receive(new WorkerError(error)))

@@ -3,12 +3,11 @@ import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { heldData } from "../formats/files/held-data.js";
 import { expandWildcards } from "../formats/files/wildcards.js";
-import type { Plan } from "./plan.js";
 
 const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 
 /** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
-export function inputFiles({ paths }: Plan): string[] {
+export function inputFiles({ paths }: { paths: { path: string; source: string }[] }): string[] {
   const onDisk = paths.filter(({ path }) => !heldData(path));
   return [
     ...new Set(onDisk.flatMap(({ path, source }) => expandWildcards(path).flatMap((match) => filesAt(match, source)))),

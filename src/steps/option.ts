@@ -22,6 +22,11 @@ export interface Option<T = unknown> {
   choices?: readonly string[];
 }
 
+/** The values that some declared options give. */
+export type OptionValues<Declared extends Record<string, Option>> = {
+  [Name in keyof Declared]: Declared[Name] extends Option<infer T> ? T : never;
+};
+
 /** An option with neither a default nor `optional` is required. */
 export interface OptionSpec {
   /** One or two sentences. */

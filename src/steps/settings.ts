@@ -1,6 +1,5 @@
-import { option } from "./option.js";
+import { type OptionValues, option } from "./option.js";
 import { READ_SETTINGS } from "./read/read-settings.js";
-import type { OptionValues } from "./step.js";
 
 /** Options of the whole run: flags of every pipeline, and keys under `settings` in a pipeline file. */
 export const SETTINGS = {

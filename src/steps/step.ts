@@ -1,7 +1,7 @@
 import type { Crs } from "../geo/crs.js";
 import type { Product } from "../products/product.js";
 import type { RejectedRow, Result, RowCount, WordedDoubt } from "../products/result.js";
-import type { Option } from "./option.js";
+import type { Option, OptionValues } from "./option.js";
 import type { Settings } from "./settings.js";
 
 /** What flows between steps. Wiring is checked by kind before any data is read; `T` is the value's type. */
@@ -54,9 +54,7 @@ type Options = Record<string, Option>;
 export type InputValues<Declared extends Inputs> = {
   [Name in keyof Declared]: Declared[Name] extends Kind<infer T> ? T : never;
 };
-export type OptionValues<Declared extends Options> = {
-  [Name in keyof Declared]: Declared[Name] extends Option<infer T> ? T : never;
-};
+export type { OptionValues };
 
 /** A stage of a pipeline: a thin adapter around the science. Options are camelCase here and kebab-case for users. */
 export interface Step<In extends Inputs = Inputs, Opt extends Options = Options, Out = unknown> {

@@ -5,7 +5,7 @@ import { headerKey } from "../table/headers.js";
 import type { Layout } from "../table/layouts.js";
 import { fromTextRows, type Source } from "../table/source.js";
 import { synonymRanks } from "../table/synonyms.js";
-import { type Feature, type FeatureLayer, propertyText } from "./layers.js";
+import { type Feature, type FeatureLayer, propertyText } from "./feature-layer.js";
 
 export const POSITION = { lon: "geometry x", lat: "geometry y" };
 const ENDS = { startLon: "line start x", startLat: "line start y", endLon: "line end x", endLat: "line end y" };

@@ -2,7 +2,7 @@ import type { Geometry } from "geojson";
 import { InputError, messageOf } from "../../base/errors.js";
 import { decodeBytes } from "../files/encoding.js";
 import { readBytes, type StoredFile } from "../files/stored-file.js";
-import type { Feature, FeatureLayer } from "./layers.js";
+import type { Feature, FeatureLayer } from "./feature-layer.js";
 
 type JsonObject = Record<string, unknown>;
 

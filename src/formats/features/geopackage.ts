@@ -4,9 +4,9 @@ import { join } from "node:path";
 import sqlite, { type Database } from "node-sqlite3-wasm";
 import { InputError } from "../../base/errors.js";
 import { damaged, readBytes, type StoredFile } from "../files/stored-file.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
+import type { Feature, FeatureLayer } from "./feature-layer.js";
 import { parseGeopackageGeometry } from "./geopackage-geometry.js";
-import type { Feature, FeatureLayer } from "./layers.js";
 
 /** The feature and attribute tables of a GeoPackage. */
 export async function geopackageLayers(file: StoredFile): Promise<Part<FeatureLayer>[]> {

@@ -3,8 +3,8 @@ import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../../base/errors.js";
 import { decodeBytes } from "../files/encoding.js";
 import { readBytes, type StoredFile } from "../files/stored-file.js";
-import type { Part } from "../table/open-source.js";
-import type { Feature, FeatureLayer } from "./layers.js";
+import type { Part } from "../table/part.js";
+import type { Feature, FeatureLayer } from "./feature-layer.js";
 
 interface Point {
   position: [number, number];

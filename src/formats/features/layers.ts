@@ -1,31 +1,7 @@
-import type { Geometry } from "geojson";
 import type { DataFile } from "../files/find-files.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import type { ReadOptions } from "../table/schema.js";
-
-export interface Feature {
-  geometry: Geometry | null;
-  /** An array with a value for each vertex of a line belongs to the vertices. */
-  properties: Record<string, unknown>;
-  /** Why the geometry could not be read. */
-  problem?: string;
-  /** Why there is no geometry, where the file says so. */
-  absence?: string;
-  /** In text formats that have them, the line of each vertex. */
-  lines?: number[];
-}
-
-export interface FeatureLayer {
-  file: string;
-  format: string;
-  name?: string;
-  /** As the file declares it. */
-  crs?: string;
-  features: Feature[];
-  /** By property. */
-  units?: Record<string, string>;
-  isUtc?: boolean;
-}
+import type { FeatureLayer } from "./feature-layer.js";
 
 /** The layers of a GIS file. Each format's code is loaded only when a file needs it. */
 export async function layerParts(file: DataFile, options: ReadOptions): Promise<Part<FeatureLayer>[]> {
@@ -47,9 +23,4 @@ export async function layerParts(file: DataFile, options: ReadOptions): Promise<
     default:
       return [{ open: async () => (await import("./geojson.js")).readGeoJson(file) }];
   }
-}
-
-export function propertyText(value: unknown): string {
-  if (value === null || value === undefined || value instanceof Uint8Array) return "";
-  return typeof value === "object" ? JSON.stringify(value) : String(value).trim();
 }

@@ -7,10 +7,12 @@ import type { Polygons } from "../../geo/polygons.js";
 import { type DataFile, findFiles } from "../files/find-files.js";
 import { headerKey } from "../table/headers.js";
 import { flagFor } from "../table/match-columns.js";
-import { choosePart, type Part } from "../table/open-source.js";
+import { choosePart } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import { inputCrs } from "../table/plan-position.js";
 import type { ReadOptions } from "../table/schema.js";
-import { type FeatureLayer, layerParts, propertyText } from "./layers.js";
+import { type FeatureLayer, propertyText } from "./feature-layer.js";
+import { layerParts } from "./layers.js";
 
 /** The polygons of a GIS file, as closed rings in the file's own CRS. */
 export interface PolygonLayer {

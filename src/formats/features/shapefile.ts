@@ -5,7 +5,7 @@ import { nestedRings } from "../../geo/nested-rings.js";
 import { decodeBytes, isEncoding } from "../files/encoding.js";
 import { damaged, readBytes, type StoredFile } from "../files/stored-file.js";
 import type { ReadOptions } from "../table/schema.js";
-import type { Feature, FeatureLayer } from "./layers.js";
+import type { Feature, FeatureLayer } from "./feature-layer.js";
 
 const [DELETED, END_OF_FIELDS] = [0x2a, 0x0d];
 /** Other fields hold binary numbers, or the place of a memo in another file, and either could pass for a value. */

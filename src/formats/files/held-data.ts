@@ -1,7 +1,8 @@
 // Data that a program holds in memory, lent to the readers under names that stand where paths would.
+
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { GeoJSON } from "geojson";
-import type { DataFile } from "./find-files.js";
+import type { StoredFile } from "./stored-file.js";
 
 export type HeldData = { rows: readonly object[] } | { geoJson: GeoJSON };
 
@@ -16,11 +17,13 @@ export function heldData(name: string): HeldData | undefined {
   return lent.getStore()?.get(name);
 }
 
-export function heldFile(name: string): DataFile | undefined {
+export function heldFile(
+  name: string,
+): (StoredFile & { format: "rows" | "geojson"; rows?: readonly object[] }) | undefined {
   const held = heldData(name);
   if (!held) return undefined;
   const bytes = Buffer.from("geoJson" in held ? JSON.stringify(held.geoJson) : "");
-  const pieces = async function* (): ReturnType<DataFile["pieces"]> {
+  const pieces = async function* (): ReturnType<StoredFile["pieces"]> {
     yield { bytes, progress: 1 };
   };
   const file = { name, pieces, sibling: () => undefined };

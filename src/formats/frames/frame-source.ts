@@ -1,7 +1,7 @@
 import { blockParser } from "../cells/block-parser.js";
 import type { Cells, Fault, StoredNumbers } from "../cells/cells.js";
+import type { Feature, FeatureLayer } from "../features/feature-layer.js";
 import { featureSource, POSITION } from "../features/feature-source.js";
-import type { Feature, FeatureLayer } from "../features/layers.js";
 import { checkFeatureCount } from "../files/limits.js";
 import { BATCH_ROWS, columnsOf, SAMPLE_ROWS, type Source } from "../table/source.js";
 import { type Batch, type Frame, type FrameColumn, numberColumn, textAt } from "./frame.js";

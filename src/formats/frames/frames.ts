@@ -1,5 +1,5 @@
 import type { DataFile } from "../files/find-files.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import type { ReadOptions } from "../table/schema.js";
 import type { Frame } from "./frame.js";
 

@@ -2,7 +2,7 @@ import type { Geometry, Position } from "geojson";
 import { InputError } from "../../base/errors.js";
 import { DAY, HOUR, MINUTE } from "../../numerics/units.js";
 import { damaged, readBytes, type StoredFile } from "../files/stored-file.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import { zoneConverter } from "../values/time-zone.js";
 import {
   clockColumn,

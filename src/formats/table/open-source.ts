@@ -3,17 +3,10 @@ import { listOf, suggestName } from "../../base/text.js";
 import { delimitedSource } from "../delimited/delimited-source.js";
 import type { DataFile } from "../files/find-files.js";
 import { flagFor, knownHeaders } from "./match-columns.js";
+import type { Part } from "./part.js";
 import { rowSource } from "./row-source.js";
 import type { ReadOptions, Roles } from "./schema.js";
 import type { Source } from "./source.js";
-
-/** A sheet of a workbook, a layer of a GeoPackage or a data frame of R. Other files have one part, with no name. */
-export interface Part<T> {
-  name?: string;
-  /** The one to take where several would do. */
-  isUsual?: boolean;
-  open(): T | Promise<T>;
-}
 
 /** The tables that a file holds. The code of each format is loaded only when a file needs it. */
 export async function sourceParts(file: DataFile, roles: Roles, options: ReadOptions): Promise<Part<Source>[]> {

@@ -9,7 +9,7 @@ import { decodeBytes, markedEncoding } from "../files/encoding.js";
 import { checkDocumentSize } from "../files/limits.js";
 import { damaged, readBytes, type StoredFile } from "../files/stored-file.js";
 import { findHeader, type HeaderHints } from "../table/find-header.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import { fromTextRows, type Source } from "../table/source.js";
 import { EPOCH_OF_1904, isoText, numberText, type Shown, shownAs } from "./cell-text.js";
 
