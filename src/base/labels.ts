@@ -26,3 +26,39 @@ export function checkedLabels(name: string, values: Labels): LabelColumn {
   const codeOf = new Map(labels.map((label, code) => [label, code]));
   return { labels, codes: new Uint32Array(values.length).map((_, row) => codeOf.get(String(values[row])) ?? 0) };
 }
+
+/** What is left of an id without its letter case, accents, punctuation and leading zeros. 1-23 and 12-3 stay apart. */
+export function looseKey(label: string): string {
+  const plain = label.normalize("NFD").replace(/\p{M}/gu, "").toUpperCase();
+  // A sign or a decimal point is part of a number.
+  if (/^[-+]?\d*\.?\d+$/.test(plain)) return plain.replace(/^0+(?=\d)/, "");
+  return plain
+    .replace(/(?<!\d)0+(?=\d)/g, "")
+    .replace(/(?<=\d)[^\p{L}\d+<>]+(?=\d)|([^\p{L}\d+<>]+)/gu, (_, other) => (other ? "" : " "));
+}
+
+/** The sets of labels that share a key, as their codes. */
+export function alikeLabels(labels: readonly string[], keyOf = looseKey): number[][] {
+  const byKey = new Map<string, number[]>();
+  for (const [code, label] of labels.entries()) {
+    const key = keyOf(label);
+    if (key !== "") byKey.set(key, [...(byKey.get(key) ?? []), code]);
+  }
+  return [...byKey.values()].filter((codes) => codes.length > 1);
+}
+
+/** The column with each set of codes made one, under the label that most rows have. */
+export function mergeLabels(column: LabelColumn, sets: readonly number[][]): LabelColumn {
+  if (sets.length === 0) return column;
+  const counts = new Uint32Array(column.labels.length);
+  for (const code of column.codes) counts[code]++;
+  const targets = [...column.labels.keys()];
+  for (const codes of sets) {
+    const commonest = codes.reduce((best, code) => (counts[code] > counts[best] ? code : best));
+    for (const code of codes) targets[code] = commonest;
+  }
+  const kept = targets.filter((target, code) => target === code);
+  const places = new Map(kept.map((code, place) => [code, place]));
+  const recoded = targets.map((target) => places.get(target) ?? 0);
+  return { codes: column.codes.map((code) => recoded[code]), labels: kept.map((code) => column.labels[code]) };
+}

@@ -16,6 +16,7 @@ declare module "lerc" {
       height: number;
       pixels: (Float32Array | Float64Array | Int32Array)[];
       mask?: Uint8Array | null;
+      bandMasks?: Uint8Array[];
     };
   };
   export default lerc;

@@ -34,17 +34,34 @@ const CODE = /^(?:epsg:|urn:ogc:def:crs:epsg:[\d.]*:|https?:.*\/epsg\/[\d.]+\/)?
 const WEB_MERCATOR_CODES = [3857, 900913, 102100];
 const WEB_MERCATOR =
   "+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs";
-/** Methods that proj4 accepts but gets wrong, by kilometres. */
+/** Methods that proj4 accepts, but on which it differs from GDAL by kilometres. */
 const MISREAD_METHODS =
-  /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(|Krovak|Equidistant.Cylindrical|proj=(eqc|krovak)/i;
+  /South.Orientated|"Scale_Factor",-|Hotine Oblique Mercator \(|Krovak|Equidistant.Cylindrical|proj=(eqc|krovak)|(PROJECTION|METHOD)\["(Equirectangular|Miller|Van.?der.?Grinten|Orthographic|Geostationary)/i;
+/** Codes with heights, and later realizations, by the code that places things alike to within about 2 m. */
+const ALIKE_CODES = new Map<number, number>(
+  Object.entries({
+    4326: [4979, 8888, 9053, 9054, 9055, 9056, 9057, 9755, 9518, 9705, 9707, 8999, 9000, 9990, 7912],
+    4258: [4937, 9067],
+    4269: [4152, 4759, 5498],
+    6318: [6319, 6349],
+    4617: [4955],
+    4283: [4939],
+    7844: [7843],
+    4167: [4959],
+    4674: [4989],
+  }).flatMap(([plain, codes]) => codes.map((code) => [code, Number(plain)] as const)),
+);
 const MERCATOR = /PROJECTION\["Mercator(_2SP)?"\]/;
 /** WGS 84 itself is only this good, so a shift that is as good needs no warning. */
 const MAX_QUIET_DATUM_ERROR = 2;
 
 /** Reads "EPSG:32619", well-known text (ESRI's too) or a PROJ string. */
 export function parseCrs(text: string): Crs {
-  const given = text.trim().replace(/^\+init=(epsg:\d+)$/i, "$1");
-  const code = /^(wgs ?84|\S*crs:?84)$/i.test(given) ? "4326" : CODE.exec(given)?.[1];
+  const given = text
+    .trim()
+    .replace(/^\+init=(epsg:\d+)$/i, "$1")
+    .replace(/^(epsg:\d+)\+(epsg:)?\d+$|^urn:ogc:def:crs,crs:(epsg):[\d.]*(:\d+),.*/i, "$1$3$4");
+  const code = /^(wgs ?84|\S*crs:?84h?)$/i.test(given) ? "4326" : CODE.exec(given)?.[1];
   if (code === undefined) return given.includes("[") ? fromWkt(given) : fromProjString(given);
   const crs = fromCode(Number(code));
   if (crs) return crs;
@@ -74,7 +91,7 @@ function fromCode(code: number): Crs | undefined {
     });
     return { name: "EPSG:3857", epsg: 3857, definition: WEB_MERCATOR, wkt, isGeographic: false, metresPerUnit: 1 };
   }
-  const known = knownCrs(code);
+  const known = knownCrs(ALIKE_CODES.get(code) ?? code);
   return known && fromKnown(known);
 }
 
@@ -119,6 +136,10 @@ function fromWkt(wkt: string): Crs {
   const hasOwnShift = /TOWGS84\[|BOUNDCRS\[/.test(wkt);
   const known = epsg === undefined || hasOwnShift ? undefined : fromCode(epsg);
   if (known) return known;
+  if (/METHOD\["Popular Visualisation Pseudo/.test(wkt)) {
+    if (/PARAMETER\["[^"]*",-?[\d.]*[1-9]/.test(wkt)) throw unusable(wkt);
+    return parseCrs("EPSG:3857");
+  }
   const datumName = /(?:DATUM|ENSEMBLE)\["([^"]+)"/.exec(wkt)?.[1] ?? "unknown";
   const datum = datumNamed(datumName);
   // Version 1 takes a shift after the spheroid. ESRI never writes one, and proj4 would then quietly apply none.
@@ -129,13 +150,31 @@ function fromWkt(wkt: string): Crs {
   const { isGeographic, metresPerUnit, parsed } = describe(definition);
   if (/UNIT\["grad/i.test(wkt) && isGeographic) throw unusable(wkt);
   const datumError =
-    datum && parsed.datum_params ? errorOf(datum) : hasOwnShift ? undefined : unknownError(datumName, parsed);
+    datum && parsed.datum_params
+      ? errorOf(datum)
+      : hasOwnShift
+        ? undefined
+        : unknownError(datumName, parsed, shift !== undefined);
   const crs = { name: epsg ? `EPSG:${epsg}` : name, epsg, definition, wkt, isGeographic, metresPerUnit, datumError };
   return datum?.code === 4326 && isGeographic && /PRIMEM\["Greenwich"/.test(wkt) ? parseCrs("EPSG:4326") : crs;
 }
 
 /** Renames the methods and parameters of ESRI's that proj4 takes for something else. */
 function inGdalTerms(wkt: string): string {
+  if (/PROJECTION\["(Behrmann|Cylindrical_Equal_Area)"/.test(wkt)) {
+    const parallel = /standard_parallel_1/i.test(wkt) ? "" : ',PARAMETER["lat_ts",0.5235987755982988]';
+    return wkt
+      .replace(/PROJECTION\["\w+"\]/, `PROJECTION["cea"]${parallel}`)
+      .replace(/"standard_parallel_1",([^\]]*)/i, (_, degrees) => `"lat_ts",${Number(degrees) * RADIANS_PER_DEGREE}`);
+  }
+  // Plate Carrée has the formulas of a sphere, whatever its datum. proj4 would use those of the ellipsoid.
+  if (/Plate.Carr/.test(wkt) && /PROJECTION\["(Plate_Carree|Equirectangular)"/.test(wkt)) {
+    const isOnWgs84 = /SPHEROID\[[^,]*,6378137[.,]/.test(wkt) && !/TOWGS84|PRIMEM\["(?!Greenwich)/.test(wkt);
+    if (!isOnWgs84) throw unusable(wkt);
+    return wkt
+      .replace(/DATUM\[.*?\](?=,\s*PRIMEM)/s, 'DATUM["sphere",SPHEROID["sphere",6378137,0]]')
+      .replace(/PROJECTION\["\w+"/, 'PROJECTION["Plate_Carree"');
+  }
   if (/"Stereographic_(North|South)_Pole"/.test(wkt)) {
     return wkt
       .replace(/Stereographic_\w+_Pole"\](?=,PARAM)/, 'Polar_Stereographic"]')
@@ -175,8 +214,8 @@ function errorOf({ name, accuracy }: Datum): Crs["datumError"] {
 }
 
 /** A datum on the ellipsoid of GPS, or on a sphere, is taken as WGS 84. Any other needs a shift. */
-function unknownError(datum: string, { a, b, datum_params }: Parsed): Crs["datumError"] {
-  if (a === b || a === 6378137) return undefined;
+function unknownError(datum: string, { a, b, datum_params }: Parsed, needsShift = false): Crs["datumError"] {
+  if (!needsShift && (a === b || a === 6378137)) return undefined;
   // proj4 has shifts for many more datums, but does not say how good they are.
   return { datum, metres: datum_params ? 100 : Number.POSITIVE_INFINITY };
 }

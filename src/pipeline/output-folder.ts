@@ -1,17 +1,19 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { errorCode, InputError } from "../base/errors.js";
+import { jsonText } from "../formats/write/json.js";
+import type { RunRecord } from "../products/run-record.js";
+import {
+  cachesOf,
+  checksumOf,
+  earlierFiles,
+  editedFiles,
+  namesToKeep,
+  RECORD,
+  readJson,
+  refuseUnsavedChanges,
+} from "./earlier-files.js";
 
 /**
  * A run writes into `new` inside this folder. To publish, it notes the swap in `swap.json`, moves the earlier run's
@@ -22,9 +24,11 @@ const WORK_FOLDER = ".towpath-partial";
 const MARKER = "results.json";
 /** A run on another machine cannot be asked whether it is alive. */
 const FOREIGN_RUN_EXPIRES_MS = 24 * 3600 * 1000;
+const MAX_RENAME_WAIT_MS = 1000;
 
 interface Swap {
   leaving: string[];
+  kept: [from: string, to: string][];
   arriving: string[];
 }
 
@@ -49,7 +53,8 @@ export class OutputFolder {
         throw new InputError("Another run is writing to this folder.", cure, { file: folder });
       }
       undoAbandonedRun(folder);
-      this.checkReplaceable([MARKER, "run.json"]);
+      this.checkReplaceable([MARKER, RECORD]);
+      refuseUnsavedChanges(folder, earlierFiles(folder));
       mkdirSync(this.work);
       this.claimed = true;
       claimedHere.add(this.work);
@@ -58,23 +63,36 @@ export class OutputFolder {
     });
   }
 
-  /** Runs `write` on a hidden folder, then puts all that it wrote in place of the earlier run's files. */
-  async publish(write: (staging: string) => Promise<void>): Promise<void> {
-    await write(join(this.work, "new")).catch((error) => {
-      throw describeWriteFailure(error, this.folder);
+  /**
+   * Runs `write` on a hidden folder, then puts all that it wrote in place of the earlier run's files. Those that the
+   * user has changed are kept under new names, and `warn` hears of them first.
+   */
+  async publish(write: (staging: string) => Promise<void>, warn?: (message: string) => void): Promise<void> {
+    const { folder, work } = this;
+    const earlier = this.explainFailure(() => earlierFiles(folder).filter((name) => !this.isInput(name)));
+    const kept = this.explainFailure(() => namesToKeep(folder, editedFiles(folder, earlier), earlier));
+    for (const [from, to] of kept.filter(([name]) => earlier.includes(name)))
+      warn?.(`${from} was changed after the last run into this folder, so that version is kept as ${to}.`);
+    await write(join(work, "new")).catch((error) => {
+      throw describeWriteFailure(error, folder);
     });
     this.explainFailure(() => {
       const markerLast = (a: string, b: string): number => Number(a === MARKER) - Number(b === MARKER);
-      const arriving = readdirSync(join(this.work, "new")).sort(markerLast);
-      this.checkReplaceable(arriving);
-      const leaving = earlierFiles(this.folder)
-        .filter((name) => !this.isInput(name))
+      const arriving = readdirSync(join(work, "new")).sort(markerLast);
+      const replaced = [...earlier, ...arriving];
+      refuseUnsavedChanges(folder, replaced);
+      const caches = cachesOf(folder, replaced).filter((name) => !this.isInput(name));
+      this.checkReplaceable(arriving.filter((name) => !caches.includes(name)));
+      recordChecksums(join(work, "new"), arriving);
+      const leaving = [...new Set([...earlier, ...caches])]
+        .filter((name) => !kept.some(([from]) => from === name))
         .sort(markerLast)
         .reverse();
-      writeFileSync(join(this.work, "swap.json"), JSON.stringify({ leaving, arriving } satisfies Swap));
-      for (const name of leaving) renameSync(join(this.folder, name), join(this.work, "old", name));
-      for (const name of arriving) renameSync(join(this.work, "new", name), join(this.folder, name));
-      rmSync(join(this.work, "swap.json"));
+      writeFileSync(join(work, "swap.json"), JSON.stringify({ leaving, kept, arriving } satisfies Swap));
+      for (const name of leaving) rename(join(folder, name), join(work, "old", name));
+      for (const [from, to] of kept) rename(join(folder, from), join(folder, to));
+      for (const name of arriving) rename(join(work, "new", name), join(folder, name));
+      rmSync(join(work, "swap.json"));
     });
   }
 
@@ -111,9 +129,9 @@ export class OutputFolder {
       .some((found) => found?.dev === dev && found.ino === ino);
   }
 
-  private explainFailure(action: () => void): void {
+  private explainFailure<T>(action: () => T): T {
     try {
-      action();
+      return action();
     } catch (error) {
       this.release();
       throw describeWriteFailure(error, this.folder);
@@ -130,12 +148,14 @@ export function undoOwnRun(folder: string): void {
 function undoAbandonedRun(folder: string): void {
   const work = join(folder, WORK_FOLDER);
   const swap = readJson<Swap>(join(work, "swap.json"));
+  const move = (from: string, to: string): void => {
+    if (existsSync(from) && !existsSync(to)) rename(from, to);
+  };
   const moveBack = (names: string[] = [], from: string, to: string): void => {
-    for (const name of names.map((listed) => basename(listed)).reverse()) {
-      if (existsSync(join(from, name)) && !existsSync(join(to, name))) renameSync(join(from, name), join(to, name));
-    }
+    for (const name of names.map((listed) => basename(listed)).reverse()) move(join(from, name), join(to, name));
   };
   moveBack(swap?.arriving, folder, join(work, "new"));
+  for (const [from, to] of swap?.kept ?? []) move(join(folder, basename(to)), join(folder, basename(from)));
   moveBack(swap?.leaving, join(work, "old"), folder);
   // The note goes first: without the folders beside it, it would have the earlier results moved out again.
   for (const path of [join(work, "swap.json"), work]) if (existsSync(path)) rmSync(path, { recursive: true });
@@ -154,23 +174,25 @@ function isInUse(work: string): boolean {
   }
 }
 
-function earlierFiles(folder: string): string[] {
-  const record = readJson<{ towpathVersion: string; files: unknown }>(join(folder, "run.json"));
-  // Another program's run.json may list files too.
-  const files = record?.towpathVersion && record.files;
-  const present = new Set(
-    readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => entry.name),
-  );
-  return Array.isArray(files) ? files.filter((name) => present.has(name)) : [];
+/** Notes in the new run.json what each file holds, so that the next run can tell which the user has changed. */
+function recordChecksums(staging: string, names: string[]): void {
+  const record = readJson<RunRecord>(join(staging, RECORD));
+  const others = names.filter((name) => name !== RECORD);
+  const checksums = Object.fromEntries(others.map((name) => [name, checksumOf(join(staging, name))]));
+  if (record) writeFileSync(join(staging, RECORD), jsonText({ ...record, checksums }));
 }
 
-function readJson<T>(path: string): Partial<T> | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
+/** On Windows a virus scanner or OneDrive holds each new file for a moment. */
+function rename(from: string, to: string): void {
+  for (let wait = 25; ; wait *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const isHeld = errorCode(error) === "EBUSY" || (process.platform === "win32" && errorCode(error) === "EPERM");
+      if (!isHeld || wait > MAX_RENAME_WAIT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
   }
 }
 

@@ -35,6 +35,8 @@ export interface RunRecord {
   steps: StepRecord[];
   /** The files of this run. The next run into the same folder replaces these and no others. */
   files: string[];
+  /** In run.json: the length and CRC-32 of each other file, by which the next run tells what the user has changed. */
+  checksums?: Record<string, string>;
 }
 
 /** Everything that a run found, as the report and the summary see it. */

@@ -28,6 +28,10 @@ export interface NumberField extends FieldBase {
   scale: number;
   /** For a duration written as 1:30, the seconds in one of its first number. */
   clockUnit?: number;
+  /** Added to a negative number. */
+  wrap?: number;
+  /** A letter may follow the number, as in the UTM zone 32V. */
+  mayHaveLetter?: boolean;
   missing: string[];
 }
 

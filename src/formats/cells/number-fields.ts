@@ -10,15 +10,25 @@ const [ZERO, MINUS] = [0x30, 0x2d];
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-export function numberParser({ columns, mark, scale, clockUnit, missing }: NumberField): ValueParser {
+export function numberParser({
+  columns,
+  mark,
+  scale,
+  clockUnit,
+  wrap,
+  mayHaveLetter,
+  missing,
+}: NumberField): ValueParser {
   const codes = missingCodes(missing);
+  const convert = (written: number): number => {
+    const value = wrap && written < 0 ? Number((written + wrap).toFixed(9)) : written;
+    return codes.includes(value) || (wrap && codes.includes(written)) ? Number.NaN : value * scale;
+  };
   return {
     plain(cells, values) {
       readDecimals(cells, columns[0], mark, values);
-      if (scale === 1 && codes.length === 0) return;
-      for (let row = 0; row < values.length; row++) {
-        values[row] = codes.includes(values[row]) ? Number.NaN : values[row] * scale;
-      }
+      if (scale === 1 && codes.length === 0 && !wrap) return;
+      for (let row = 0; row < values.length; row++) values[row] = convert(values[row]);
     },
     general([text]) {
       const clock = clockUnit && /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
@@ -26,8 +36,8 @@ export function numberParser({ columns, mark, scale, clockUnit, missing }: Numbe
         const [first, second, third] = clock.slice(1).map(Number);
         return clock[3] ? first * HOUR + second * MINUTE + third : (first + second / 60) * clockUnit;
       }
-      const value = parseDecimal(text, mark);
-      return typeof value === "string" ? value : codes.includes(value) ? Number.NaN : value * scale;
+      const value = parseDecimal(mayHaveLetter ? text.replace(/ ?[a-z]$/i, "") : text, mark);
+      return typeof value === "string" ? value : convert(value);
     },
   };
 }

@@ -14,6 +14,9 @@ export type DelimiterName = keyof typeof DELIMITERS;
 export interface DelimitedHints extends HeaderHints {
   delimiter?: DelimiterName;
   threads?: number;
+  /** For one of several tables in a file: the first cell of its rows, and the lines above its header. */
+  recordType?: string;
+  linesBefore?: number;
 }
 
 const SAMPLE_BYTES = 1 << 16;
@@ -34,7 +37,7 @@ export async function delimitedSource(file: DataFile, hints: DelimitedHints): Pr
   const readings = (hints.delimiter ? [hints.delimiter] : present).flatMap((delimiter): Reading[] => {
     const rows = headRows(file, head, delimiter, TRIAL_ROWS + (hints.headerRow ?? 0));
     const heading = findHeader(rows, hints);
-    return heading ? [{ delimiter, heading, rows: rows.filter(({ line }) => line > heading.lastLine) }] : [];
+    return heading ? [{ delimiter, heading, rows: rowsUnder(heading, rows, hints) }] : [];
   });
   if (readings.length === 0) {
     throw new InputError("There is no header row.", "Check the file, and any --header-row.", { file: file.name });
@@ -44,10 +47,11 @@ export async function delimitedSource(file: DataFile, hints: DelimitedHints): Pr
   // With one column, a comma can only be part of a number.
   const delimiter = hints.delimiter ?? (heading.header.length === 1 ? "tab" : best.delimiter);
   const rows = headRows(file, head, delimiter, SAMPLE_ROWS + heading.lastLine);
-  const sample = rows.filter(({ line }) => line > heading.lastLine).map(({ cells }) => cells);
+  const sample = rowsUnder(heading, rows, hints).map(({ cells }) => cells);
   const header = widenHeader(heading.header, sample, delimiter);
   const dialect = dialectOf(delimiter, header.length, sample);
   const cursor = cursorAfter(head, heading.lastLine);
+  cursor.line += hints.linesBefore ?? 0;
   return {
     file: file.name,
     format: "delimited text",
@@ -56,13 +60,21 @@ export async function delimitedSource(file: DataFile, hints: DelimitedHints): Pr
     sample: sample.filter((cells) => cells.length >= dialect.leastWidth),
     sampleIsWhole: head.isWhole && rows.length < SAMPLE_ROWS + heading.lastLine,
     delimiter,
+    recordType: hints.recordType,
     decisions: [
       { what: "Encoding", value: file.encoding ?? "", flag: "--encoding" },
       { what: "Delimiter", value: header.length === 1 ? "none" : delimiter, flag: "--delimiter" },
-      heading.decision,
+      hints.recordType ? { what: "Records", value: hints.recordType, flag: "--layer" } : heading.decision,
+      ...(header[0] === "" && heading.header[0] !== ""
+        ? [{ what: "First column", value: "row names, which have no header" }]
+        : []),
     ],
     read: (fields, onBlock) => readRows(file, cursor, { dialect, fields, onBlock, threads: hints.threads }),
   };
+}
+
+function rowsUnder({ lastLine }: Heading, rows: TextRow[], { recordType }: DelimitedHints): TextRow[] {
+  return rows.filter(({ line, cells }) => line > lastLine && (recordType === undefined || cells[0] === recordType));
 }
 
 interface Head {
@@ -107,21 +119,37 @@ function merit({ delimiter, heading: { header, knownCount }, rows }: Reading): n
   return 8 * Number(isMark && knownCount > 1) + 4 * Number(fits) + 2 * Number(isMark) + knownCount / (knownCount + 1);
 }
 
-/** Adds the nameless columns of blank-separated text: R's row names, and the time of day that follows a date. */
+/** Adds the nameless columns: R's row names, and in blank-separated text the time of day that follows a date. */
 function widenHeader(header: string[], sample: string[][], delimiter: DelimiterName): string[] {
   const typical = sample[sample.length >> 1];
-  if (!typical || (delimiter !== "blank" && delimiter !== "tab")) return header;
+  if (!typical) return header;
   const clocks = typical.flatMap((cell, column) =>
     delimiter === "blank" && /^\d\d?:\d\d/.test(cell) && /^\d+[-/.]\w+[-/.]\d+$/.test(typical[column - 1])
       ? column
       : [],
   );
   const extra = typical.length - header.length;
-  const hasRowNames = typical.at(-1) !== "" && sample.every(([name], row) => name === String(row + 1));
+  const hasRowNames = sample.some((cells) => cells.at(-1) !== "") && areRowNames(header, sample);
   const wide = [...header];
   if (hasRowNames && (extra === 1 + clocks.length || (extra === 1 && clocks.length > 1))) wide.unshift("");
   if (typical.length - wide.length === clocks.length) for (const column of clocks) wide.splice(column, 0, "");
   return wide;
+}
+
+/**
+ * Whether the first cells are R's numbers for the rows, which a subset or a sort leaves in any order.
+ * Where the first header could be theirs, it may be the last column that has no header.
+ */
+function areRowNames(header: string[], sample: string[][]): boolean {
+  const names = sample.map(([name]) => name);
+  const isWhole = (text: string | undefined): boolean => /^\d+$/.test(text ?? "");
+  if (new Set(names).size < names.length || sample.some(({ length }) => length !== sample[0].length)) return false;
+  const mayBeTheirs =
+    /^(tow|haul|set|station|site|pass|period|day|week|id|no|nr|obs|row)(?![a-z])|^(tow|haul|station)(id|no|num)/i.test(
+      header[0],
+    );
+  if (mayBeTheirs && !sample.every((cells) => isWhole(cells[1]) || /^[a-z]+[-_ ]?\d+$/i.test(cells[1]))) return false;
+  return names.every((name) => /^[1-9]\d{0,8}(\.\d)?$/.test(name)) && names.some(isWhole);
 }
 
 function dialectOf(name: DelimiterName, width: number, sample: string[][]): Dialect {

@@ -5,6 +5,7 @@ import type { Fault, TextRow } from "../cells/cells.js";
 import { readBytes, type StoredFile } from "../files/stored-file.js";
 import type { Layout } from "../table/layouts.js";
 import { fromTextRows, type Source } from "../table/source.js";
+import { parseCoordinate } from "../values/coordinate.js";
 import { midnightOf, parseClock } from "../values/time.js";
 
 const HEADER = ["time", "lat", "lon", "speed", "course"];
@@ -19,11 +20,18 @@ const LAYOUT: Layout = {
 /** No fix, or a position that was reckoned, typed in or simulated: as the mode of RMC and GLL, and the quality of GGA. */
 const UNMEASURED = /^[NEMS0678]$/;
 
+const MADE_UP = /^[EMS678]+$/;
+const NOT_MEASURED: Fault = { reason: "the position was reckoned, typed in or simulated", incomplete: true };
+/** Where each sentence says how its position was found. */
+const MODE_FIELDS: Record<string, number> = { RMC: 12, GGA: 6, GLL: 7, GNS: 6 };
+
 /** Where each sentence keeps its fields, counting its address as 0. A longitude follows its latitude. */
 const SENTENCES: Record<string, { time: number; position?: number; isValid?(fields: string[]): boolean }> = {
   RMC: { time: 1, position: 3, isValid: (fields) => fields[2] === "A" && !UNMEASURED.test(fields[12]) },
   GGA: { time: 1, position: 2, isValid: (fields) => /^\d$/.test(fields[6]) && !UNMEASURED.test(fields[6]) },
   GLL: { time: 5, position: 1, isValid: (fields) => fields[6] !== "V" && !UNMEASURED.test(fields[7]) },
+  // GNS has a mode for each system of satellites.
+  GNS: { time: 1, position: 2, isValid: (fields) => /[ADFPR]/.test(fields[6] ?? "") },
   ZDA: { time: 1 },
 };
 /** Sentences from two talkers may arrive this far out of order. A longer step back is midnight. */
@@ -37,6 +45,14 @@ interface Fix {
   position?: string[];
   motion?: string[];
   fault?: Fault;
+  /** Of the latest DTM sentence. */
+  datum?: Datum;
+}
+
+/** A local datum's code, and the degrees north and east by which its positions differ from those in WGS 84. */
+interface Datum {
+  code: string;
+  offset: [north: number, east: number];
 }
 
 export async function nmeaSource(file: StoredFile, startDate: number | undefined): Promise<Source> {
@@ -50,11 +66,17 @@ export async function nmeaSource(file: StoredFile, startDate: number | undefined
     );
   }
   const lastLine = text.length / 70;
+  const datums = text.includes("DTM,") ? [...sentences(text)].flatMap(({ datum }) => datum ?? []) : [];
+  const unknown = datums.find(({ offset }) => offset.every((degrees) => degrees === 0));
   return {
     file: file.name,
     format: LAYOUT.name,
     layout: LAYOUT,
-    decisions: [],
+    decisions:
+      datums.length > 0 ? [{ what: "Datum", value: `${datums[0].code}, with the offsets of its DTM sentences` }] : [],
+    warnings: unknown && [
+      `${file.name}: its DTM sentences name the datum ${unknown.code} and give no offset from WGS 84, so positions may be off by some hundreds of metres. Give the datum's EPSG code with --input-crs.`,
+    ],
     ...fromTextRows(HEADER, rows, lastLine),
   };
 }
@@ -65,13 +87,26 @@ export function nmeaRows(text: string, startDate?: number): (() => Iterable<Text
   if (firstDay === undefined) return undefined;
   return function* () {
     let last: number | undefined;
-    for (const { line, clock, day, position, motion = [], fault } of fixes(text)) {
+    for (const { line, clock, day, position, motion = [], fault, datum } of fixes(text)) {
       if (!Number.isNaN(clock))
         last = day !== undefined ? day + clock : last === undefined ? firstDay + clock : nextAt(clock, last);
-      if (position && last !== undefined) yield { line, cells: [formatTime(last), ...position, ...motion] };
+      if (position && !fault && last !== undefined)
+        yield { line, cells: [formatTime(last), ...inWgs84(position, datum), ...motion] };
       else if (fault) yield { line, cells: [], fault };
     }
   };
+}
+
+/** As degrees and minutes again. */
+function inWgs84(position: string[], datum: Datum | undefined): string[] {
+  return position.map((text, i) => {
+    if (!datum?.offset[i]) return text;
+    const local = parseCoordinate(text, { axis: i === 0 ? "latitude" : "longitude", packing: "ddmm" });
+    if (typeof local === "string") return text;
+    const degrees = local - datum.offset[i];
+    const packed = 100 * Math.floor(Math.abs(degrees)) + Math.min(59.9999999, 60 * (Math.abs(degrees) % 1));
+    return `${degrees < 0 ? "-" : ""}${packed.toFixed(7)}`;
+  });
 }
 
 /** The first instant from about `last` on at which the clock reads so. */
@@ -92,19 +127,26 @@ function dayOfFirstFix(text: string): number | undefined {
 
 function* fixes(text: string): Iterable<Fix> {
   let open: Fix | undefined;
+  // Sentences with no time wait for the instant that they interrupt, so that lines stay in order.
+  const untimed: Fix[] = [];
   for (const fix of sentences(text)) {
     if (Number.isNaN(fix.clock)) {
-      yield fix;
+      untimed.push(fix);
     } else if (open?.clock === fix.clock && (open.day === undefined || fix.day === undefined || open.day === fix.day)) {
       open.day ??= fix.day;
       open.position ??= fix.position;
       open.motion ??= fix.motion;
+      open.datum ??= fix.datum;
+      // An older RMC has no mode, and calls such a position valid.
+      open.fault ??= fix.fault;
     } else {
       if (open) yield open;
+      yield* untimed.splice(0);
       open = fix;
     }
   }
   if (open) yield open;
+  yield* untimed;
 }
 
 function* sentences(text: string): Iterable<Fix> {
@@ -112,8 +154,9 @@ function* sentences(text: string): Iterable<Fix> {
   const head = text.slice(0, 20_000);
   const needsChecksum = 2 * head.split("*").length > head.split("$").length + 1;
   let line = 1;
+  let datum: Datum | undefined;
   for (const [found, body, type, checksum] of text.matchAll(
-    /\r\n?|\n|\$((?!P)[A-Z]{2}(RMC|GGA|GLL|ZDA),[^$*\r\n]*)(?:\*(\w{0,2}))?/g,
+    /\r\n?|\n|\$((?!P)[A-Z]{2}(RMC|GGA|GLL|GNS|ZDA|DTM),[^$*\r\n]*)(?:\*(\w{0,2}))?/g,
   )) {
     if (!found.startsWith("$")) line++;
     else if (checksum === undefined ? needsChecksum : Number.parseInt(checksum, 16) !== checksumOf(body)) {
@@ -122,8 +165,16 @@ function* sentences(text: string): Iterable<Fix> {
         clock: Number.NaN,
         fault: { reason: `the ${type} sentence's checksum is ${checksum ? "wrong" : "missing"}` },
       };
-    } else yield readSentence(type, body.split(","), line);
+    } else if (type === "DTM") datum = datumOf(body.split(","));
+    else yield { ...readSentence(type, body.split(","), line), datum };
   }
+}
+
+/** A position on the local datum is that on the reference datum plus the offset, which is in minutes. */
+function datumOf([, code, , north, northSign, east, eastSign]: string[]): Datum | undefined {
+  const degrees = (minutes: string, isNegative: boolean): number => (Number(minutes) || 0) / (isNegative ? -60 : 60);
+  if (/^(W84|P90|)$/.test(code)) return undefined;
+  return { code, offset: [degrees(north, northSign === "S"), degrees(east, eastSign === "W")] };
 }
 
 function readSentence(type: string, fields: string[], line: number): Fix {
@@ -134,6 +185,7 @@ function readSentence(type: string, fields: string[], line: number): Fix {
     const day = midnightOf(fields[4] ?? "", fields[3] ?? "", fields[2] ?? "");
     return Number.isNaN(day) ? fix : { ...fix, day };
   }
+  if (MADE_UP.test(fields[MODE_FIELDS[type]] ?? "")) return { ...fix, fault: NOT_MEASURED };
   // A receiver that has no fix may not know the date either.
   if (!isValid?.(fields))
     return { line, clock: Number.NaN, fault: { reason: "the receiver had no fix", incomplete: true } };

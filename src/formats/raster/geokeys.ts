@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
+import { DATUMS } from "../../geo/datums.js";
 
 /** The keys of the GeoTIFF standard, by their names in geotiff.js. */
 export type GeoKeys = Partial<Record<string, number | string | ArrayLike<number>>>;
@@ -74,6 +75,8 @@ function datumOf(keys: GeoKeys): string {
     );
     if (typeof shift === "object" && major && flattening)
       return `+a=${major} +rf=${flattening} +towgs84=${Array.from(shift)}`;
+    const shifted = DATUMS.find(({ code, shift }) => shift && code === keys.GeographicTypeGeoKey);
+    if (shifted) return `+a=${shifted.ellipsoid[1]} +rf=${shifted.ellipsoid[2]} +towgs84=${shifted.shift}`;
     if (named || (major === 6_378_137 && Math.abs(Number(flattening) - 298.2572) < 1e-3)) return "+datum=WGS84";
   }
   throw new InputError("Its tags do not say how its datum relates to WGS 84.", "");

@@ -4,11 +4,10 @@ import { countOf } from "../../base/text.js";
 import { boundsOf } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
 import { pick } from "../../numerics/arrays.js";
+import { BAND_BY_BAND, DECODERS, HORIZONTAL_PREDICTOR } from "./decoders.js";
 
 /** Only the strips or tiles that hold a position are read, but each of those is decoded whole. */
 const MAX_BLOCK_BYTES = 2 ** 30;
-const HORIZONTAL_PREDICTOR = 2;
-const BAND_BY_BAND = 2;
 
 export async function requireReadable(image: GeoTIFFImage, band: number): Promise<void> {
   const bands = image.getSamplesPerPixel();
@@ -60,7 +59,11 @@ export async function readPixels(image: GeoTIFFImage, sample: number, { x, y }: 
     // A sparse file leaves out the blocks with no data. geotiff.js fills them with zeros if the no-data value is NaN.
     if (Number(lengths[block]) === 0 && image.getGDALNoData() !== null) continue;
     const [left, top, right, bottom] = boundsOf({ x: pick(x, members), y: pick(y, members) }).map(Math.floor);
-    const [window] = await image.readRasters({ window: [left, top, right + 1, bottom + 1], samples: [sample] });
+    const [window] = await image.readRasters({
+      window: [left, top, right + 1, bottom + 1],
+      samples: [sample],
+      pool: DECODERS,
+    });
     for (const i of members)
       values[i] = window[(Math.floor(y[i]) - top) * (right + 1 - left) + Math.floor(x[i]) - left];
   }

@@ -1,11 +1,13 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { fromFile, type GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { InputError, messageOf } from "../../base/errors.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
 import type { XY } from "../../geo/projection.js";
+import { heldData } from "../files/held-data.js";
 import { crsOfKeys } from "./geokeys.js";
-import { pixelLocator } from "./georeference.js";
+import { affineOf, pixelLocator } from "./georeference.js";
 import { readPixels, requireReadable, requireWhole } from "./pixels.js";
+import { auxiliaryFacts, sideFiles } from "./side-files.js";
 
 export interface RasterOptions {
   /** Counted from 1, the default. */
@@ -33,12 +35,13 @@ const ALPHA_BAND = 2;
 export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<Raster> {
   const { band = 1 } = options;
   return withTiff(file, async (tiff) => {
+    const beside = sideFiles(file);
     const image = await tiff.getImage();
     await requireReadable(image, band);
     await requireWhole(image, statSync(file).size);
-    const auxiliary = auxiliaryFacts(file, band);
+    const auxiliary = auxiliaryFacts(beside.auxiliary, band);
     const crs = options.crs ?? ownCrs(image, auxiliary("SRS"), options.crsCure);
-    const locate = pixelLocator(image, crs);
+    const locate = pixelLocator(image, crs, affineOf(image, auxiliary("GeoTransform"), beside.world));
     const metadata = (await image.getGDALMetadata(band - 1)) ?? {};
     const scale = Number(auxiliary("Scale") ?? metadata.SCALE ?? 1);
     const offset = Number(auxiliary("Offset") ?? metadata.OFFSET ?? 0);
@@ -52,7 +55,9 @@ export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<
         withTiff(file, async (reopened) => {
           const pixels = locate(positions, from);
           const values = await readPixels(await reopened.getImage(), band - 1, pixels);
-          const shown = await readMask(reopened, pixels);
+          const shown =
+            (beside.mask && (await readMaskFile(beside.mask, image, band, pixels))) ||
+            (await readMask(reopened, pixels));
           return values.map((value, i) =>
             value === nodata || shown?.[i] === 0 || !(Math.abs(value) < LEAST_FILL)
               ? Number.NaN
@@ -66,6 +71,8 @@ export function readGeoTiff(file: string, options: RasterOptions = {}): Promise<
 async function withTiff<T>(file: string, use: (tiff: GeoTIFF) => Promise<T>): Promise<T> {
   let tiff: GeoTIFF | undefined;
   try {
+    if (heldData(file))
+      throw new InputError("A raster cannot be given as data in memory.", "Give the path of a GeoTIFF.");
     tiff = await fromFile(file);
     return await use(tiff);
   } catch (error) {
@@ -88,17 +95,14 @@ function ownCrs(image: GeoTIFFImage, auxiliaryWkt: string | undefined, cure = "G
   }
 }
 
-/** The text of an element in the .aux.xml file, where GDAL keeps what overrides the TIFF's own tags. */
-function auxiliaryFacts(file: string, band: number): (element: string) => string | undefined {
-  const xml = existsSync(`${file}.aux.xml`) ? readFileSync(`${file}.aux.xml`, "utf8") : "";
-  const ofBand = new RegExp(`<PAMRasterBand band="${band}">(.*?)</PAMRasterBand>`, "s").exec(xml)?.[1] ?? "";
-  const entities: Record<string, string> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'" };
-  return (element) =>
-    new RegExp(`<${element}\\b[^>]*>([^<]+)<`)
-      .exec(element === "SRS" ? xml : ofBand)?.[1]
-      .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) =>
-        code ? String.fromCharCode(Number(code)) : (entities[name] ?? all),
-      );
+/** A .msk file has one band for all of its raster's, or one for each. */
+function readMaskFile(file: string, masked: GeoTIFFImage, band: number, pixels: XY): Promise<Float64Array> {
+  return withTiff(file, async (tiff) => {
+    const image = await tiff.getImage();
+    if (image.getWidth() !== masked.getWidth() || image.getHeight() !== masked.getHeight())
+      throw new InputError("This mask is not the size of its raster.", "Remove it, or make it again.");
+    return readPixels(image, Math.min(band, image.getSamplesPerPixel()) - 1, pixels);
+  });
 }
 
 /** Zero where an internal mask or an alpha band hides the pixel. */

@@ -66,6 +66,11 @@ export class LabelStore {
     this.filled = at + count;
   }
 
+  /** What a parser of the current file means by a code. */
+  labelOf(parser: number, code: number): string {
+    return this.parsers.get(parser)?.labels[code] ?? "";
+  }
+
   /** With the labels in natural order. */
   finish(rowCount: number): LabelColumn {
     this.reach(rowCount, rowCount);

@@ -6,7 +6,7 @@ import { type Planning, sampleOf } from "./planning.js";
 import type { Source } from "./source.js";
 
 const ORDER_NAMES = { dmy: "day first", mdy: "month first", ymd: "year first" };
-const NUMERIC_DATE = /^([a-z]+,? )?\d\d?[-/.]\d\d?[-/.]\d\d/i;
+const NUMERIC_DATE = /^([a-z]+,? )?\d\d?[-/.][ \d]?\d[-/.]\d\d/i;
 const SHORT_YEAR = /^\d\d?[-/.]\d\d?[-/.]\d\d(?!\d)/;
 
 /** The order that some date of a source proves, else "either" if any has two readings. Reads no further than it must. */

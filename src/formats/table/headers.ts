@@ -50,7 +50,7 @@ export function noteSize(note: string, dimension: Dimension): number | undefined
 }
 
 export const COORDINATE_NOTE =
-  /^(°|d?dd?|dec|decimal|(dec|decimal)?\W?deg(rees?)?(\W?(north|east))?|d+mm(ss)?(\W\w+)?|ddm|dms?|wgs\W?84|m|°?[new]|°s|north|east|west|south)$/i;
+  /^(°|d?dd?|dec|decimal|(dec|decimal)?\W?deg(rees?)?(\W?(north|east))?|d+mm(ss)?(\W\w+)?|ddm|dms?|wgs\W?84|k?m|ft|°?[new]|°s|north|east|west|south)$/i;
 export const COUNT_NOTE = /^(n|no|num|number|numbers|count|bu|bushels?|baskets?)$/i;
 
 export function isTimeNote(note: string): boolean {

@@ -12,6 +12,8 @@ export interface Layout {
   units?: Record<string, string>;
   /** By role, or "*" for all, the numbers that stand for no value. */
   missing?: Record<string, number[]>;
+  /** By role, what must be added to a negative number to correct it. */
+  wraps?: Record<string, number>;
   dateOrder?: DateOrder;
   /** Its times are UTC by definition. */
   isUtc?: boolean;
@@ -45,6 +47,34 @@ const DANISH_AIS: Omit<Layout, "signature"> = {
   dateOrder: "dmy",
 };
 
+/** Each column has an old name and a new one. */
+const DATRAS_HAULS: Omit<Layout, "signature"> = {
+  name: "ICES DATRAS HH",
+  columns: {
+    tow: ["HaulNo", "HaulNumber"],
+    station: ["StNo", "StationName"],
+    startTime: ["Year+Month+Day+TimeShot", "Year+Month+Day+StartTime"],
+    startLat: ["ShootLat", "ShootLatitude"],
+    startLon: ["ShootLong", "ShootLongitude"],
+    endLat: ["HaulLat", "HaulLatitude"],
+    endLon: ["HaulLong", "HaulLongitude"],
+    duration: ["HaulDur", "HaulDuration"],
+    depth: ["Depth", "BottomDepth"],
+    speed: ["GroundSpeed", "SpeedGround"],
+  },
+  units: {
+    HaulDur: "min",
+    HaulDuration: "min",
+    Depth: "m",
+    BottomDepth: "m",
+    Distance: "m",
+    GroundSpeed: "kn",
+    SpeedGround: "kn",
+  },
+  missing: { "*": [-9] },
+  isUtc: true,
+};
+
 export const LAYOUTS: Layout[] = [
   {
     name: "TACSAT",
@@ -60,6 +90,7 @@ export const LAYOUTS: Layout[] = [
     },
     units: { SI_SP: "kn" },
     dateOrder: "dmy",
+    isUtc: true,
   },
   {
     name: "NOAA Northeast VMS",
@@ -113,6 +144,8 @@ export const LAYOUTS: Layout[] = [
     signature: ["mmsi", "basedatetime"],
     columns: { vessel: ["MMSI"], heading: ["COG"] },
     missing: AIS_MISSING,
+    // Courses over 204.7° overflowed in some years' files, as the publisher's FAQ says.
+    wraps: { heading: 409.6 },
     isUtc: true,
   },
   { ...DANISH_AIS, signature: ["# timestamp", "mmsi"] },
@@ -123,24 +156,8 @@ export const LAYOUTS: Layout[] = [
     columns: { vessel: ["mmsi"], time: ["timestamp"], heading: ["course"] },
     missing: AIS_MISSING,
   },
-  {
-    name: "ICES DATRAS HH",
-    signature: ["haulno", "shootlat", "shootlong"],
-    columns: {
-      tow: ["HaulNo"],
-      station: ["StNo"],
-      startTime: ["Year+Month+Day+TimeShot"],
-      startLat: ["ShootLat"],
-      startLon: ["ShootLong"],
-      endLat: ["HaulLat"],
-      endLon: ["HaulLong"],
-      duration: ["HaulDur"],
-      depth: ["Depth"],
-    },
-    units: { HaulDur: "min", Depth: "m", Distance: "m", GroundSpeed: "kn" },
-    missing: { "*": [-9] },
-    isUtc: true,
-  },
+  { ...DATRAS_HAULS, signature: ["haulno", "shootlat", "shootlong"] },
+  { ...DATRAS_HAULS, signature: ["haulnumber", "shootlatitude", "shootlongitude"] },
   {
     name: "Norwegian VMS",
     signature: ["radiokallesignal", "breddegrad", "lengdegrad"],
@@ -153,6 +170,8 @@ export const LAYOUTS: Layout[] = [
     },
     dateOrder: "dmy",
   },
+  { name: "ICES DATRAS", signature: ["recordtype", "haulno"], columns: {}, missing: { "*": [-9] } },
+  { name: "ICES DATRAS", signature: ["recordheader", "haulnumber"], columns: {}, missing: { "*": [-9] } },
   // Any other export of AIS has the same codes for no data.
   { name: "AIS", signature: ["mmsi", "sog"], columns: {}, missing: AIS_MISSING },
 ];

@@ -22,7 +22,7 @@ export interface Match {
   isNamed?: boolean;
 }
 
-const PROJECTED_AXIS = /^(start|end|point)?(x|y|easting|northing)(start|end|coord)?$/;
+const PROJECTED_AXIS = /^(start|end|point|utm)?(x|y|easting|northing)(start|end|coord|utm)?$/;
 /** "Lat (min)" is not a latitude, but goes with one. */
 const LATER_PART = /^(mins?|minutes?|secs?|seconds?)$/i;
 

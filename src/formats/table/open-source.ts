@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { listOf, suggestName } from "../../base/text.js";
-import { delimitedSource } from "../delimited/delimited-source.js";
+import { delimitedParts } from "../delimited/record-blocks.js";
 import type { DataFile } from "../files/find-files.js";
 import { flagFor, knownHeaders } from "./match-columns.js";
 import type { Part } from "./part.js";
@@ -20,7 +20,7 @@ export async function sourceParts(file: DataFile, roles: Roles, options: ReadOpt
   const hints = { delimiter, headerRow, threads, isKnown: knownHeaders(roles, options) };
   switch (file.format) {
     case "delimited":
-      return [{ open: () => delimitedSource(file, hints) }];
+      return delimitedParts(file, hints);
     case "rows":
       return [{ open: () => rowSource(file) }];
     case "xlsx":

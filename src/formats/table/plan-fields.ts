@@ -1,11 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import { kebabCase, listOf } from "../../base/text.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
-import type { Field, LabelField, TimeField } from "../cells/field.js";
+import type { Field, LabelField, NumberField, TimeField } from "../cells/field.js";
 import { layoutOf } from "./layouts.js";
 import { ColumnMatcher, flagFor, type Match } from "./match-columns.js";
 import { planNumber } from "./plan-number.js";
 import { type AxisColumn, planPosition } from "./plan-position.js";
+import { zoneField } from "./plan-projected.js";
 import { planTime } from "./plan-time.js";
 import { fieldBase, missingWords, type Planning, roleDecision, sampleOf } from "./planning.js";
 import type { ReadOptions, Role, Roles, RowFilter } from "./schema.js";
@@ -16,7 +17,7 @@ export interface SourcePlan extends Planning {
   /** By role. */
   fields: Map<string, Field>;
   /** Pairs of roles whose coordinates are in another CRS than WGS 84. */
-  conversions: { lat: string; lon: string; crs: Crs }[];
+  conversions: { lat: string; lon: string; crs: Crs; zone?: NumberField }[];
   filters: (RowFilter & { index: number })[];
   warnings: string[];
 }
@@ -87,7 +88,7 @@ function addPosition(plan: SourcePlan, name: string, roles: Roles, matches: Map<
   const { fields, crs } = planPosition(plan, axes);
   if (crs && axes.length < 2) return;
   for (const [i, axis] of axes.entries()) plan.fields.set(axis.name, fields[i]);
-  if (crs) plan.conversions.push({ lat, lon, crs });
+  if (crs) plan.conversions.push({ lat, lon, crs, zone: zoneField(plan, crs) });
 }
 
 function fileNameField(

@@ -8,8 +8,6 @@ import { flagFor, type Match } from "./match-columns.js";
 import { fieldBase, missingWords, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
 import type { Role } from "./schema.js";
 
-const LIKELY_CODE = /^-9{2,}([.,]0+)?$/;
-
 export function planNumber(
   planning: Planning,
   name: string,
@@ -40,16 +38,17 @@ export function planNumber(
     );
   }
   const missing = missingWords(planning, name);
-  const code = sampleOf(source, match.columns[0], missing).find((text) => LIKELY_CODE.test(text));
-  if (code && !missing.some((word) => Number(word) === Number.parseFloat(code))) {
-    const flag = `--missing=${Number.parseFloat(code)}`;
-    planning.warn(
-      `${source.file}: "${base.title}" holds ${code}, which was read as a number. If it means no value, add ${flag}.`,
-    );
-  }
   planning.decisions.push(roleDecision(name, base.title, unit && `in ${unit}`));
   const clockUnit = dimension === "duration" ? (match.note && scale === MINUTE ? MINUTE : HOUR) : undefined;
-  return { type: "number", ...base, scale, clockUnit, missing, mark: decimalMark(planning, match.columns[0]) };
+  return {
+    type: "number",
+    ...base,
+    scale,
+    clockUnit,
+    wrap: planning.matcher.layout?.wraps?.[name],
+    missing,
+    mark: decimalMark(planning, match.columns[0]),
+  };
 }
 
 /** The unit that a header such as "hours towed" or "knots" spells out. */

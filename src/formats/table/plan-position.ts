@@ -1,11 +1,12 @@
 import { InputError } from "../../base/errors.js";
+import { kebabCase } from "../../base/text.js";
 import { type Crs, datumWarning, parseCrs } from "../../geo/crs.js";
 import { median } from "../../numerics/statistics.js";
 import type { CoordinateField, NumberField } from "../cells/field.js";
 import { type Packing, splitCoordinate } from "../values/coordinate.js";
 import { coordinateColumns } from "./coordinate-columns.js";
 import { flagFor, type Match } from "./match-columns.js";
-import { decimalMark } from "./plan-number.js";
+import { projectedFields } from "./plan-projected.js";
 import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
 import type { ReadOptions, Role } from "./schema.js";
 
@@ -42,7 +43,7 @@ export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPl
   );
   const isPlanned = decisions.some(({ what }) => what === "CRS");
   if (!isPlanned) decisions.push({ what: "CRS", value: crs?.name ?? "WGS 84 degrees", flag: "--input-crs" });
-  if (crs && !crs.isGeographic) return { crs, fields: axes.map((axis) => projectedField(planning, axis)) };
+  if (crs && !crs.isGeographic) return { crs, fields: projectedFields(planning, axes, crs) };
 
   const units = axes.map(({ name, match }) => unitOf(planning, name, match.note) ?? "");
   if (units.some((unit) => /^rad(ians?)?$/i.test(unit)))
@@ -54,11 +55,12 @@ export function planPosition(planning: Planning, axes: AxisColumn[]): PositionPl
     const names = axes.map(({ match }) => `"${source.header[match.columns[0]]}"`).join(" and ");
     throw new InputError(
       `The coordinates in ${names} are too large to be degrees, and the file does not say what they are.`,
-      `If they are projected, give their CRS, as in ${flagFor("input-crs", options, "EPSG:32619")}. If they are degrees, minutes and seconds run together, add ${flagFor("column-unit", options, "lat=ddmmss")}.`,
+      `If they are projected, give their CRS, as in ${flagFor("input-crs", options, "EPSG:32619")}. If they are degrees, minutes and seconds run together, add ${flagFor("column-unit", options, "lat=ddmmss")}; if degrees and minutes with the decimal point left out, ${flagFor("column-unit", options, "lat=ddmm.mmm")}, with an m for each decimal.`,
       { file: source.file },
     );
   }
-  const fields = axes.map((axis, i) => degreeField(planning, axis, packing, units[i]));
+  const impliedDecimals = packing === "ddmm" ? decimalsLeftOut(planning, axes, sizes, units) : 0;
+  const fields = axes.map((axis, i) => ({ ...degreeField(planning, axis, packing, units[i]), impliedDecimals }));
   return { fields, crs: crs?.epsg === 4326 ? undefined : crs };
 }
 
@@ -118,11 +120,32 @@ function packingShown(sizes: number[][], onGrid: boolean): Packing | undefined {
   return !onGrid && sizes.every(fits) ? "ddmm" : undefined;
 }
 
-function projectedField(planning: Planning, { name, role, match }: AxisColumn): NumberField {
-  const base = fieldBase(planning.source, role, match.columns);
-  planning.decisions.push(roleDecision(name, base.title));
-  const mark = decimalMark(planning, match.columns[0]);
-  return { type: "number", ...base, scale: 1, mark, missing: missingWords(planning, name) };
+/** For whole numbers such as 4745494, which is 47°45.494′: as many as the unit shows, or the one count that fits. */
+function decimalsLeftOut(
+  { source, options, decisions }: Planning,
+  axes: AxisColumn[],
+  sizes: number[][],
+  units: string[],
+): number {
+  const limits = axes.map(({ role }) => (role.type === "latitude" ? 9000 : 36_000));
+  const fits = (decimals: number): boolean =>
+    sizes.every((values, i) => {
+      const good = values.map((value) => value / 10 ** decimals).filter((size) => size <= limits[i] && size % 100 < 60);
+      return good.length >= 0.95 * values.length;
+    });
+  if (!sizes.flat().every(Number.isInteger) || sizes.every((values, i) => !(median(values) > limits[i]))) return 0;
+  const stated = units.map((unit) => /dmm\.?(m+)/i.exec(unit)?.[1].length).find((count) => count);
+  // With more decimals than the true count, degrees pass for minutes, and those may all be under 60 by chance.
+  const fitting = stated ? [stated] : [1, 2, 3, 4, 5].filter(fits);
+  if (fitting.length === 1) {
+    decisions.push({ what: "Decimal point", value: `left out before the last ${fitting[0]} digits of the minutes` });
+    return fitting[0];
+  }
+  throw new InputError(
+    `The coordinates, such as ${sizes[0][0]}, seem to be degrees and minutes with the decimal point left out.`,
+    `Say where it belongs, as in ${flagFor("column-unit", options, `${kebabCase(axes[0].name)}=ddmm.${"m".repeat(fitting[0] ?? 3)}`)}.`,
+    { file: source.file },
+  );
 }
 
 function degreeField(

@@ -130,6 +130,21 @@ function zoneOf(
     isUtc || matcher.layout?.isUtc || /utc(?! ?[+-])|gmt(?! ?[+-])/i.test(title) || /^(z|utc|gmt)$/i.test(note);
   const stated = saysUtc ? "UTC" : /\d/.test(note) && parseOffset(note) !== undefined ? note : undefined;
   const zone = options.timeZone ?? stated ?? options.shared?.timeZone;
+  const { layout } = matcher;
+  if (
+    layout?.isUtc &&
+    !isUtc &&
+    !options.timeZone &&
+    !source.layout &&
+    !/utc|gmt/i.test(title) &&
+    zone === "UTC" &&
+    parseOffset(options.shared?.timeZone ?? "UTC") !== 0
+  ) {
+    const flag = flagFor("time-zone", options, options.shared?.timeZone ?? "");
+    warn(
+      `${source.file}: times in ${layout.name} are UTC, so --time-zone was not applied to it. To overrule that, use ${flag}.`,
+    );
+  }
   if (zone === undefined && seemsLocal(source, title, note, columns[columns.length - 1])) {
     const flag = flagFor("time-zone", options, "America/New_York");
     warn(`${source.file}: "${title}" seems to be local time, but was read as UTC. Give its zone, as in ${flag}.`);

@@ -1,12 +1,14 @@
-import { basename, dirname } from "node:path";
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
 import { countOf, listOf } from "../../base/text.js";
 import type { Field } from "../cells/field.js";
 import { findCopies } from "../files/copies.js";
 import { type DataFile, findFiles } from "../files/find-files.js";
+import { checkMeaning, type ReadPlan } from "../meaning/check-meaning.js";
+import { tellingColumns } from "../meaning/telling-columns.js";
 import type { DateOrder } from "../values/time.js";
 import { scanDateOrder, settleDateOrder } from "./date-order.js";
+import { fileLabels, isLeftOut } from "./file-labels.js";
 import { flagFor } from "./match-columns.js";
 import { choosePart, sourceParts } from "./open-source.js";
 import { planFields, type SourcePlan } from "./plan-fields.js";
@@ -16,7 +18,7 @@ import { sameUnitCheck } from "./stated-units.js";
 import { TableBuilder } from "./table-builder.js";
 
 /** Keys of the columns that are read beside the roles. No role can be named so. */
-const [TEXT, UNIQUE] = ["text\0", "unique\0"];
+const [TEXT, UNIQUE, TELLING] = ["text\0", "unique\0", "telling\0"];
 
 /** Reads one input, which may be several files, folders and zips, into typed columns. */
 export async function readTable<const R extends Roles>(
@@ -52,7 +54,9 @@ export async function readTable<const R extends Roles>(
     applied: new Set<string>(),
   };
   const checkUnit = sameUnitCheck();
-  let [sizeDone, last]: [number, SourcePlan?] = [0];
+  const plans: ReadPlan[] = [];
+  let sizeDone = 0;
+  let last: SourcePlan | undefined;
   for (const file of files) {
     const plan = await planOf(file);
     const original = copies.get(file);
@@ -66,6 +70,7 @@ export async function readTable<const R extends Roles>(
     }
     const times = [...plan.fields.values()].filter((field) => field.type === "time");
     await settleDateOrder(plan, times, (columns) => orderInOthers(plan.source.header.join(), columns));
+    const firstRow = builder.rowCount;
     await builder.read(plan, otherFields(plan), (progress) => (sizeDone + progress * file.size) / totalSize);
     sizeDone += file.size;
     for (const [name, { title, columns }] of plan.fields)
@@ -73,6 +78,12 @@ export async function readTable<const R extends Roles>(
     for (const key of plan.applied) found.applied.add(key);
     found.decisions.push({ file: file.name, decisions: plan.decisions });
     warnings.push(...plan.warnings);
+    plans.push({
+      file: file.name,
+      fields: plan.fields,
+      firstRow,
+      isEncodingGuessed: !encoding && (file.encoding === "Windows-1252" || file.format === "shapefile"),
+    });
     last = plan;
   }
   if (!last) throw new InputError("No file was given.", "Give at least one.");
@@ -90,43 +101,23 @@ export async function readTable<const R extends Roles>(
       key.startsWith(TEXT) ? { name: key.split("\0")[1], ...(column as LabelColumn) } : [],
     ),
     filteredOut,
+    otherRecords: builder.otherRecords,
     incomplete: rejected.length - tally.unreadable,
     rejected,
-    warnings: withoutRepeats(warnings, files),
+    warnings,
   };
   const unique = finished.find(([key]) => key === UNIQUE)?.[1];
   if (unique) refuseRepeats(unique as LabelColumn, table, last);
-  return table;
+  const telling = finished.flatMap(([key, column]) =>
+    key.startsWith(TELLING) ? { name: key.slice(TELLING.length), ...(column as LabelColumn) } : [],
+  );
+  warnings.push(...checkMeaning({ table, roles, options, plans, telling }), ...builder.absences.warnings(options));
+  return { ...table, warnings: withoutRepeats(warnings, files) };
 }
 
-/** A copy is left out, unless its name makes it another vessel's or tow's: two tows may be drawn alike. */
-function isLeftOut({ source, fields }: SourcePlan, original: DataFile, warnings: string[]): boolean {
-  const nameOf = (name: string): string =>
-    fileLabel(name).replace(/^copy of |([ _-]+(copy|kopie?|copie|copia)( \d+)?)?( ?\(\d+\))?$/gi, "");
-  const [role] = [...fields].find(([, field]) => field.type === "label" && field.constant !== undefined) ?? [];
-  // Files of one name in two folders go by their folders. A zip is no such folder.
-  const names = [source.file, original.name];
-  const isInTwoFolders = dirname(names[0]) !== dirname(names[1]) && !names.some((name) => /\.zip\//i.test(name));
-  const isAnother = role !== undefined && (isInTwoFolders || nameOf(names[0]) !== nameOf(names[1]));
-  const outcome = isAnother
-    ? `Its name makes it another ${role}, so both were read. If it is the same ${role}, remove one.`
-    : "It was read only once.";
-  warnings.push(`${source.file} is a copy of ${original.name}. ${outcome}`);
-  return !isAnother;
-}
-
-function fileLabel(name: string): string {
-  return basename(name).replace(/(\.[a-z]\w*)?(\.(gz|zst|xz|bz2))?$/i, "");
-}
-
-/** What stands for a vessel or a tow where a file names none: the file's name, with its folder if two are alike. */
-function fileLabels(files: DataFile[]): string[] {
-  const stems = files.map(({ name }) => fileLabel(name));
-  const areDistinct = new Set(stems).size === stems.length;
-  return stems.map((stem, i) => (areDistinct ? stem : `${basename(dirname(files[i].name))}/${stem}`));
-}
-
-function otherFields({ source: { header }, options, matcher }: SourcePlan): Map<string, Field> {
+function otherFields(plan: SourcePlan): Map<string, Field> {
+  const { options, matcher } = plan;
+  const { header } = plan.source;
   const text = (column: number): Field => ({
     type: "label",
     title: header[column],
@@ -139,6 +130,7 @@ function otherFields({ source: { header }, options, matcher }: SourcePlan): Map<
     const earlier = header.slice(0, column).filter((other) => other === name).length;
     fields.set(`${TEXT}${name}\0${earlier}`, text(column));
   }
+  for (const column of tellingColumns(plan)) fields.set(TELLING + header[column], text(column));
   const unique = matcher.layout?.oneRowPer;
   if (unique && !options.allowRepeats) fields.set(UNIQUE, text(matcher.require(unique.header)[0]));
   return fields;

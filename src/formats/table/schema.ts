@@ -52,6 +52,8 @@ export interface Table<R extends Roles> {
   text: TextColumn[];
   /** Rows that `where` left out. They are not faults, so they are not among the rejected. */
   filteredOut: number;
+  /** Rows of the other tables in a file that holds several. */
+  otherRecords: number;
   /** How many of the rejected rows lack a value that they need. The others could not be read. */
   incomplete: number;
   rejected: RejectedRow[];
@@ -68,6 +70,8 @@ export interface RowFilter {
   values: string[];
   negated?: boolean;
 }
+
+export type Pooled = "species" | "year" | "season" | "survey";
 
 /** What a file may leave open. Each is worked out from the file where it can be, and is an error where it cannot. */
 export interface ReadChoices {
@@ -101,6 +105,12 @@ export interface ReadOptions extends ReadChoices {
   input?: string;
   /** Also return every column as text. */
   allColumns?: boolean;
+  /** What the rows must all share, because the step pools them. A column that shows otherwise gets a warning. */
+  oneOf?: readonly Pooled[];
+  /** A place with no row for the species that `where` keeps had none of it, and is missed. */
+  needsZeros?: boolean;
+  /** Checks that the step makes itself, and better: rows that two files share, and the spellings of vessels. */
+  settlesRepeats?: boolean;
   /** Do not refuse a layout whose rows repeat a haul. */
   allowRepeats?: boolean;
   /** The largest share of rows that may be unreadable. By default, a tenth. */

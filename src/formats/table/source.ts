@@ -23,6 +23,8 @@ export interface Source {
   sampleIsWhole: boolean;
   /** Of delimited text. In other formats numbers are stored as numbers, and so have decimal points. */
   delimiter?: string;
+  /** In a file of several tables, the first cell of the rows that belong to this one. */
+  recordType?: string;
   /** What the format itself says of its columns. */
   layout?: Layout;
   /** The CRS that the file declares for the coordinates of `layout`. */

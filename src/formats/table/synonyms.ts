@@ -24,12 +24,12 @@ const RANKS: Record<string, string[]> = {
   lat: [
     "lat, latitude, decimal latitude, decdeg lat, breddegrad, latitud, breite",
     "ship lat, vessel lat, gps lat, gps latitude, pos lat, position latitude",
-    "y, point y, ycoord, northing",
+    "y, point y, ycoord, northing, utm y, utm northing, y utm",
   ],
   lon: [
     "lon, long, lng, longitude, decimal longitude, decdeg lon, lengdegrad, longitud, länge",
     "ship lon, vessel lon, gps lon, gps longitude, pos lon, position longitude",
-    "x, point x, xcoord, easting",
+    "x, point x, xcoord, easting, utm x, utm easting, x utm",
   ],
   speed: ["speed, sog, speed over ground, ground speed, tow speed, towing speed, fart", "vessel speed, knots"],
   heading: ["course, cog, course over ground, kurs", "heading, bearing", "true heading, direction"],

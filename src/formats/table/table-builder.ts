@@ -1,20 +1,20 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber, formatPercent } from "../../base/text.js";
-import { wrapLongitude } from "../../geo/longitude.js";
-import { unproject } from "../../geo/projection.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import type { RejectedRow } from "../../products/result.js";
 import type { Fault } from "../cells/cells.js";
 import type { Block, Field, FieldValues } from "../cells/field.js";
+import { Absences } from "../meaning/absences.js";
 import { type Kept, LabelStore, NumberStore, PlaceStore } from "./column-store.js";
+import { convertPositions } from "./convert-positions.js";
 import type { SourcePlan } from "./plan-fields.js";
+import { A_TOTAL, type Failures, failingRows, rowTests } from "./row-tests.js";
 import type { ReadOptions } from "./schema.js";
 
 const DEFAULT_MAX_BAD_ROWS = 0.1;
 /** Room for a file whose later rows are shorter than its first. */
 const SPARE_ROOM = 1.5;
 const MAX_FORESEEN_ROWS = 2 ** 27;
-const TOTALS = ["total", "totals", "total:", "grand total", "sum"];
 
 interface Tally {
   seen: number;
@@ -31,6 +31,8 @@ export class TableBuilder {
   readonly tally: Tally = { seen: 0, unreadable: 0 };
   rowCount = 0;
   filteredOut = 0;
+  otherRecords = 0;
+  readonly absences = new Absences();
   private readonly options: ReadOptions;
 
   constructor(options: ReadOptions) {
@@ -39,26 +41,25 @@ export class TableBuilder {
 
   /** Reads the plan's fields, and some more. `overall` turns progress through this file into that through the input. */
   async read(plan: SourcePlan, more: Map<string, Field>, overall: (progress: number) => number): Promise<void> {
-    const { source, filters } = plan;
+    const { source } = plan;
     const stored = [...plan.fields, ...more];
     const stores = stored.map(([key, field]) => this.storeOf(key, field));
-    const match = (column: number, values: string[]): Field => ({
-      type: "match",
-      title: "",
-      columns: [column],
-      need: "nothing",
-      values,
-    });
-    const tests = [
-      ...filters.map(({ index, values }) => match(index, values)),
-      ...(source.sampleIsWhole ? [match(0, TOTALS)] : []),
-    ];
+    const tests = rowTests(plan);
     const fields = stored.map(([, field]) => field);
+    const all = [
+      ...new Set([
+        ...fields,
+        ...tests.map(({ field }) => field),
+        ...plan.conversions.flatMap(({ zone }) => zone ?? []),
+      ]),
+    ];
     const [own, ignored]: [Tally, Map<Field, Tally>] = [{ seen: 0, unreadable: 0 }, new Map()];
     this.places.startFile(source.file, this.rowCount);
-    await source.read([...fields, ...tests], (block) => {
-      convertPositions(block, plan);
-      const kept = this.sift(block, plan, fields, own, ignored);
+    await source.read(all, (block) => {
+      const valuesOf = (field: Field): FieldValues => block.fields[all.indexOf(field)];
+      convertPositions(plan, valuesOf);
+      const failures = tests.map((test) => ({ ...test, rows: failingRows(test, valuesOf(test.field)) }));
+      const kept = this.sift(block, source.file, fields, failures, own, ignored);
       const progress = overall(block.progress);
       const count = kept?.length ?? block.rowCount;
       const end = this.rowCount + count;
@@ -66,6 +67,9 @@ export class TableBuilder {
       const slot = { at: this.rowCount, count, capacity: Math.min(capacity, Math.max(2 * end, MAX_FORESEEN_ROWS)) };
       for (const [i, store] of stores.entries()) store.append(block.fields[i], kept, slot, block.parser);
       this.places.append(block.lines, block.firstLine, kept, slot);
+      this.absences.add(plan, block, failures, (role, row) =>
+        this.cellKey(role, valuesOf(plan.fields.get(role) as Field), row, block.parser),
+      );
       this.rowCount = end;
       // No need to read on once the limit is sure to be passed.
       if (this.tally.unreadable > 10_000) this.checkShare(this.tally, (2 * this.maxBadRows) / progress);
@@ -95,6 +99,11 @@ export class TableBuilder {
     );
   }
 
+  private cellKey(role: string, { values }: FieldValues, row: number, parser: number): string | number {
+    const store = this.stores.get(role);
+    return store instanceof LabelStore ? store.labelOf(parser, values[row]) : values[row];
+  }
+
   private storeOf(key: string, { type }: Field): NumberStore | LabelStore {
     const store = this.stores.get(key) ?? (type === "label" ? new LabelStore() : new NumberStore());
     this.stores.set(key, store);
@@ -105,26 +114,31 @@ export class TableBuilder {
   /** Chooses the rows to keep, and records why the others are not. */
   private sift(
     block: Block,
-    { source, filters }: SourcePlan,
+    file: string,
     fields: Field[],
+    failures: Failures[],
     own: Tally,
     ignored: Map<Field, Tally>,
   ): Kept {
     const { rowCount, faults } = block;
-    const tests = block.fields.slice(fields.length);
     const rejectedRow = (row: number, { reason }: Fault): RejectedRow => ({
-      file: source.file,
+      file,
       line: block.firstLine + block.lines[row],
       reason,
     });
-    const isUnwanted = (row: number): boolean =>
-      filters.some(({ negated = false }, i) => (tests[i].values[row] === 1) === negated);
-    // A row with too many or too few cells cannot be trusted to say whether it is wanted.
-    const unwanted = filters.length > 0 ? indicesWhere(rowCount, (row) => !faults.has(row) && isUnwanted(row)) : [];
     const dropped = new Uint8Array(rowCount);
-    for (const row of unwanted) dropped[row] = 1;
-    for (const [row, isTotal] of tests[filters.length]?.values.entries() ?? []) {
-      if (isTotal) faults.set(row, { reason: "the row is a total of others", incomplete: true });
+    let unwanted = 0;
+    for (const { rows, outcome } of failures) {
+      for (const row of rows) {
+        // A row with too many or too few cells cannot be trusted to say what it is, beyond its first cell.
+        if (dropped[row] || (faults.has(row) && outcome !== "otherRecords" && outcome !== A_TOTAL)) continue;
+        if (typeof outcome === "object") faults.set(row, outcome);
+        else {
+          dropped[row] = 1;
+          unwanted++;
+          this[outcome]++;
+        }
+      }
     }
     for (const [i, field] of fields.entries()) {
       if (field.need === "nothing") continue;
@@ -148,25 +162,7 @@ export class TableBuilder {
         count(tally, row, fault);
       }
     }
-    this.filteredOut += unwanted.length;
-    for (const tally of [own, this.tally]) tally.seen += rowCount - unwanted.length;
-    return unwanted.length + faults.size === 0 ? undefined : indicesWhere(rowCount, (row) => dropped[row] === 0);
-  }
-}
-
-/** Turns coordinates in another CRS into WGS 84 degrees, where they lie. */
-function convertPositions(block: Block, { conversions, fields }: SourcePlan): void {
-  const fieldOf = (role: string): FieldValues => block.fields[[...fields.keys()].indexOf(role)];
-  for (const { lat, lon, crs } of conversions) {
-    const [x, y] = [fieldOf(lon).values, fieldOf(lat).values] as Float64Array[];
-    const given = indicesWhere(block.rowCount, (row) => !Number.isNaN(x[row] + y[row]));
-    unproject({ x, y }, crs, { lon: x, lat: y });
-    for (const row of given) {
-      // A position on the 180th meridian may come back a hair beyond it.
-      if (Math.abs(x[row]) > 180) x[row] = wrapLongitude(x[row]);
-      if (Math.abs(y[row]) <= 90) continue;
-      x[row] = y[row] = Number.NaN;
-      fieldOf(lat).faults.set(row, { reason: `the position lies outside ${crs.name}` });
-    }
+    for (const tally of [own, this.tally]) tally.seen += rowCount - unwanted;
+    return unwanted + faults.size === 0 ? undefined : indicesWhere(rowCount, (row) => dropped[row] === 0);
   }
 }

@@ -9,6 +9,8 @@ export interface CoordinateForm {
   packing: Packing;
   /** Unsigned values are south or west. */
   negated?: boolean;
+  /** How many of a packed number's last digits follow a decimal point that was left out. */
+  impliedDecimals?: number;
 }
 
 const PART = String.raw`(\d+(?:[.,]\d*)?)`;
@@ -22,7 +24,8 @@ export function parseCoordinate(text: string, form: CoordinateForm): number | Pr
   const { parts, letter, minus } = read;
   if (letter && "NS".includes(letter) !== (form.axis === "latitude")) return `is not a ${form.axis}, by its letter`;
   if (minus && (letter === "N" || letter === "E")) return "has a minus sign that contradicts its letter";
-  const [degrees, minutes = 0, seconds = 0] = parts.length > 1 ? parts : unpack(parts[0], form.packing);
+  const [degrees, minutes = 0, seconds = 0] =
+    parts.length > 1 ? parts : unpack(parts[0] / 10 ** (form.impliedDecimals ?? 0), form.packing);
   if (minutes >= 60 || seconds >= 60) return "has 60 or more minutes or seconds";
   const size = degrees + minutes / 60 + seconds / 3600;
   const negative = minus || (letter ? "SW".includes(letter) : form.negated);

@@ -131,7 +131,7 @@ export function parseClockCell(text: string, form: ClockForm = "hhmm"): Clock | 
 
 /** The order that a date proves, "either" if it has two readings, and undefined if the order does not matter. */
 export function orderShown(text: string): "dmy" | "mdy" | "either" | undefined {
-  const match = NUMERIC_DATE.exec(text.replace(/^[a-z]+,? /i, ""));
+  const match = NUMERIC_DATE.exec(text.replace(/^[a-z]+,? |(?<=[-/]) /gi, ""));
   if (!match) return undefined;
   const [first, second] = [Number(match[1]), Number(match[3])];
   if (first === second || Math.min(first, second) > 12 || Math.max(first, second) > 31) return undefined;
@@ -139,5 +139,13 @@ export function orderShown(text: string): "dmy" | "mdy" | "either" | undefined {
 }
 
 function tidy(text: string): string {
-  return text.slice(0, 100).replace(/\s+/g, " ").trim().toLowerCase();
+  const plain = text.slice(0, 100).replace(/\s+/g, " ").trim().toLowerCase();
+  // Fortran and sprintf pad with spaces, or not at all: 16/ 5/2022, 0: 6: 0 and 0:6:0.
+  return plain
+    .replace(/(?<=^\d{1,4}[-/]|^\d{1,4}[-/][ \d]?\d[-/]|(?:^|[ t])\d\d?:|\d:[ \d]\d:) (?=\d(?!\d))/g, "0")
+    .replace(
+      /(?<=(?:^|[ t])\d\d?:)(\d):(\d\d?)(?!\d)/,
+      (_, minutes, seconds) => `0${minutes}:${seconds.padStart(2, "0")}`,
+    )
+    .replace(/(?<=(?:^|[ t])\d\d?:\d\d:)\d$/, "0$&");
 }

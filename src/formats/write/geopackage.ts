@@ -1,4 +1,6 @@
-import { rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
 import { messageOf } from "../../base/errors.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
@@ -12,10 +14,24 @@ const SQL_TYPES = { text: "TEXT", number: "DOUBLE", integer: "INTEGER", boolean:
 const GEOMETRY_TYPES = { point: "POINT", line: "MULTILINESTRING", polygon: "MULTIPOLYGON" };
 /** Above every EPSG code. */
 const FIRST_CUSTOM_SRS = 100_000;
+/** On Windows this build of SQLite has 260 bytes for a path, with the endings of the files that it puts beside it. */
+const MAX_PATH_BYTES = 240;
 
 /** Writes layers, each in its own CRS, and plain tables into one new GeoPackage. */
 export function writeGeoPackage(path: string, products: readonly (VectorProduct | TableProduct)[]): void {
-  rmSync(path, { force: true });
+  if (Buffer.byteLength(resolve(path)) <= MAX_PATH_BYTES) return void writeDatabase(path, products);
+  const folder = mkdtempSync(join(tmpdir(), "towpath-"));
+  try {
+    writeDatabase(join(folder, "new.gpkg"), products);
+    copyFileSync(join(folder, "new.gpkg"), path);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function writeDatabase(path: string, products: readonly (VectorProduct | TableProduct)[]): void {
+  // SQLite would create it for its owner's eyes alone.
+  writeFileSync(path, "");
   const database = new sqlite.Database(path);
   try {
     // A half-written file is thrown away whole, so it needs no journal.

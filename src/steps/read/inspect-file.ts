@@ -119,7 +119,12 @@ function tableSections(table: Table<Roles>, roles: Roles, source: Source | undef
     const { value, flag } = decisions.find(({ what }) => what === kebabCase(name)) ?? { value: `"${headers[name]}"` };
     return [kebabCase(name), `${value}: ${describeColumn(column, roles[name])}${flag ? ` [${flag}]` : ""}`];
   });
-  const counts = { Good: rowCount, "Set aside": rejected.length, "Left out by --where": filteredOut };
+  const counts = {
+    Good: rowCount,
+    "Set aside": rejected.length,
+    "Left out by --where": filteredOut,
+    "Of other record types": table.otherRecords,
+  };
   const used = Object.values(headers).flatMap((title) => title?.split(" + ") ?? []);
   return [
     decisionSection([...files, ...decisions.filter((decision) => !isRole(decision)), ...others]),

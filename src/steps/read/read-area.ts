@@ -9,7 +9,7 @@ export default defineStep({
   summary: "Reads polygons in any CRS, and projects them like another input.",
   inputs: { like: PROJECTED },
   options: {
-    file: option.file({ help: "Polygons: GeoJSON, a shapefile (loose or zipped) or a GeoPackage." }),
+    file: option.file({ help: "Polygons: GeoJSON, a shapefile (loose or zipped), a GeoPackage or GeoParquet." }),
     nameField: option.text({
       help: "The attribute that names the polygons. Those that share a name become one.",
       optional: true,

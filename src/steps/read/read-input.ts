@@ -1,6 +1,6 @@
 import { countOf } from "../../base/text.js";
 import { readTable } from "../../formats/table/read-table.js";
-import type { Roles, Table } from "../../formats/table/schema.js";
+import type { ReadOptions, Roles, Table } from "../../formats/table/schema.js";
 import type { RowCount } from "../../products/result.js";
 import type { StepContext } from "../step.js";
 import { readOptionsOf } from "./read-options.js";
@@ -9,7 +9,7 @@ export interface Input<R extends Roles> extends Table<R> {
   rows: RowCount;
 }
 
-export interface InputRequest {
+export interface InputRequest extends Pick<ReadOptions, "oneOf" | "needsZeros" | "settlesRepeats"> {
   /** What a row is, in the plural. By default, the step's name. */
   of?: string;
   /** Also return every column as text. */
@@ -25,25 +25,33 @@ export async function readInput<const R extends Roles>(
   files: string | readonly string[],
   roles: R,
   context: StepContext,
-  { of = context.name, allColumns, columns, units }: InputRequest = {},
+  { of = context.name, columns, units, ...more }: InputRequest = {},
 ): Promise<Input<R>> {
   const { options, markApplied } = readOptionsOf(context, roles);
   const table = await readTable(files, roles, {
     ...options,
-    allColumns,
+    ...more,
     columns: { ...columns, ...options.columns },
     shared: { ...options.shared, units: { ...units, ...options.shared?.units } },
   });
   markApplied(table.applied);
   for (const warning of table.warnings) context.warn(warning);
-  const { rowCount, rejected, incomplete, filteredOut } = table;
+  const { rowCount, rejected, incomplete, filteredOut, otherRecords } = table;
   if (rejected.length > 0) {
     const [{ file, line, reason }] = rejected;
     context.warn(
       `Set aside ${countOf(rejected.length, "row")} of the ${of}, such as line ${line} of ${file}: ${reason}. rejected.csv lists them.`,
     );
   }
-  const losses = { "left out by --where": filteredOut, unreadable: rejected.length - incomplete, incomplete };
+  const losses = {
+    "records of other types": otherRecords,
+    "left out by --where": filteredOut,
+    unreadable: rejected.length - incomplete,
+    incomplete,
+  };
   const dropped = Object.fromEntries(Object.entries(losses).filter(([, count]) => count > 0));
-  return { ...table, rows: { of, in: rowCount + rejected.length + filteredOut, out: rowCount, dropped } };
+  return {
+    ...table,
+    rows: { of, in: rowCount + rejected.length + filteredOut + otherRecords, out: rowCount, dropped },
+  };
 }

@@ -51,7 +51,7 @@ export const READ_SETTINGS = {
   columnUnit: pairs(
     "role=UNIT",
     "depth=fm",
-    "The unit of a column: depth=fm, lat=ddmm (or ddmmss), lon=west, time=s (or ms, days, hours, hhmm).",
+    "The unit of a column: depth=fm, lat=ddmm (or ddmmss, km), lon=west, time=s (or ms, days, hours, hhmm).",
   ),
   where: pairs(
     "COLUMN=VALUE",
@@ -84,7 +84,11 @@ export const READ_SETTINGS = {
     option.integer({ help: "The line of the header, or 0 if there is none and columns go by their numbers.", min: 0 }),
   ),
   sheet: scoped(option.custom("name", String, { help: "The sheet of a workbook." })),
-  layer: scoped(option.custom("name", String, { help: "The layer of a GeoPackage, a GPX file or a zip of areas." })),
+  layer: scoped(
+    option.custom("name", String, {
+      help: "The layer of a GeoPackage, a GPX file or a zip of areas, or the data frame of an R file.",
+    }),
+  ),
   maxBadRows: scoped(
     option.number({
       help: "The share of rows that may be unreadable before the run stops. By default, 10%.",
@@ -93,7 +97,7 @@ export const READ_SETTINGS = {
     }),
   ),
   maxUnzippedSize: option.custom("size", parseSize, {
-    help: "The most that a zip or gzip file may unzip to. By default, 20GB.",
+    help: "The most that a compressed file may unzip to. By default, 20GB.",
     optional: true,
   }),
 };
