@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import type { DataFile } from "../files/find-files.js";
 import { MAX_LINE_BYTES } from "../files/limits.js";
 import { type Piece, readBytes } from "../files/stored-file.js";
-import type { Part } from "../table/open-source.js";
+import type { Part } from "../table/part.js";
 import type { Source } from "../table/source.js";
 import { type DelimitedHints, delimitedSource } from "./delimited-source.js";
 

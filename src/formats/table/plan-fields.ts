@@ -24,7 +24,7 @@ export interface SourcePlan extends Planning {
 
 /** Settles, from a source's header and sample, which columns fill the roles and how each is to be read. */
 export function planFields(source: Source, roles: Roles, options: ReadOptions, fileLabel: string): SourcePlan {
-  const known = layoutOf(source.header);
+  const known = source.knownLayout ?? layoutOf(source.header);
   const layout =
     known && source.layout
       ? { ...known, columns: { ...known.columns, ...source.layout.columns } }

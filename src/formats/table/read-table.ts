@@ -14,6 +14,7 @@ import { choosePart, sourceParts } from "./open-source.js";
 import { planFields, type SourcePlan } from "./plan-fields.js";
 import { sampleOf } from "./planning.js";
 import type { ReadOptions, Role, Roles, Table } from "./schema.js";
+import type { Source } from "./source.js";
 import { sameUnitCheck } from "./stated-units.js";
 import { TableBuilder } from "./table-builder.js";
 
@@ -26,16 +27,30 @@ export async function readTable<const R extends Roles>(
   roles: R,
   options: ReadOptions = {},
 ): Promise<Table<R>> {
+  const encoding = options.encoding ?? options.shared?.encoding;
+  const passedOver: string[] = [];
+  const files = await findFiles([paths].flat(), { ...options, encoding }, (message) => passedOver.push(message));
+  const table = await readFiles(files, roles, options);
+  return { ...table, warnings: [...passedOver, ...table.warnings] };
+}
+
+/** The same, from files that have been found. `opened` holds the table to take from a file, where the caller chose. */
+export async function readFiles<const R extends Roles>(
+  files: DataFile[],
+  roles: R,
+  options: ReadOptions,
+  opened?: Map<DataFile, Source>,
+): Promise<Table<R>> {
   const builder = new TableBuilder(options);
   const { warnings, rejected, places, tally } = builder;
   const encoding = options.encoding ?? options.shared?.encoding;
-  const files = await findFiles([paths].flat(), { ...options, encoding }, (message) => warnings.push(message));
   const copies = await findCopies(files);
   const labels = fileLabels(files);
-  const planOf = async (file: DataFile): Promise<SourcePlan> =>
-    choosePart(file, await sourceParts(file, roles, options), options, (source) =>
-      planFields(source, roles, options, labels[files.indexOf(file)]),
-    );
+  const planOf = async (file: DataFile): Promise<SourcePlan> => {
+    const plan = (source: Source): SourcePlan => planFields(source, roles, options, labels[files.indexOf(file)]);
+    const chosen = opened?.get(file);
+    return chosen ? plan(chosen) : choosePart(file, await sourceParts(file, roles, options), options, plan);
+  };
   const ordersByHeader = new Map<string, DateOrder>();
   const orderInOthers = async (header: string, columns: number[]): Promise<DateOrder | undefined> => {
     for (const file of files.length > 1 ? files : []) {

@@ -27,6 +27,8 @@ export interface Source {
   recordType?: string;
   /** What the format itself says of its columns. */
   layout?: Layout;
+  /** Stands for the layout that the header would show, where the caller knows better. */
+  knownLayout?: Layout;
   /** The CRS that the file declares for the coordinates of `layout`. */
   crs?: string;
   decisions: Decision[];

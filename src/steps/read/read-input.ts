@@ -22,13 +22,14 @@ export interface InputRequest extends Pick<ReadOptions, "oneOf" | "needsZeros" |
 
 /** Reads a step's table as the run's settings say, and passes its warnings on. */
 export async function readInput<const R extends Roles>(
-  files: string | readonly string[],
+  files: string | readonly string[] | ((options: ReadOptions) => Promise<Table<R>>),
   roles: R,
   context: StepContext,
   { of = context.name, columns, units, ...more }: InputRequest = {},
 ): Promise<Input<R>> {
   const { options, markApplied } = readOptionsOf(context, roles);
-  const table = await readTable(files, roles, {
+  const read = typeof files === "function" ? files : (given: ReadOptions) => readTable(files, roles, given);
+  const table = await read({
     ...options,
     ...more,
     columns: { ...columns, ...options.columns },
