@@ -11,6 +11,7 @@ import type { Estimate } from "../base/estimate.js";
 import type { XY } from "../geo/projection.js";
 import { trackLength } from "../geo/swept-outline.js";
 import type { TrackPoints } from "../geo/track.js";
+import { checkedQuantity, type Quantity } from "../numerics/checked-quantities.js";
 import { mean } from "../numerics/statistics.js";
 import { analysePatch, type ClassicalAnswer, classicalAnswers, type PatchEstimates } from "./analysis.js";
 import { cellHitMatrix } from "./cell-hits.js";
@@ -30,15 +31,15 @@ export interface DepletionTow extends TrackPoints {
   time?: Numbers;
 }
 
-/** Lengths are in metres. */
+/** A length is a number of metres, or text with its unit. */
 export interface EstimatePatchOptions {
-  gearWidth: number;
+  gearWidth: Quantity;
   /** How overlap is measured: under the gear (the default), or by the cells that the track line crosses. */
   hitMatrix?: (typeof HIT_MATRIX_METHODS)[number];
   /** Between the lines of points. Default: 0.01. */
-  pointSpacing?: number;
+  pointSpacing?: Quantity;
   /** For `cells`. Default: twice the gear's width. */
-  cellSize?: number;
+  cellSize?: Quantity;
   /** For `cells`: the share of a cell's animals that one hit exposes. Default: gear width ÷ cell size. */
   gamma?: number;
   /** The upper bound on the dispersion k. Default: 50. */
@@ -99,7 +100,7 @@ export function estimatePatch(
   options: EstimatePatchOptions,
 ): PatchAnalysis {
   checkOptionNames(options ?? {}, OPTION_NAMES);
-  const gearWidth = checkedNumber("gearWidth", options?.gearWidth, "positive");
+  const gearWidth = checkedQuantity("gearWidth", options?.gearWidth, "length");
   const tracks = checkedTows(tows);
   const numbers = checkedCatches(catches, tracks.length);
   const limit = (name: keyof typeof DEFAULT_DOUBT_LIMITS): number =>
@@ -110,7 +111,7 @@ export function estimatePatch(
     lowEfficiency: limit("lowEfficiency"),
   };
 
-  const { hits, unionArea } = measureOverlap(tracks, options);
+  const { hits, unionArea } = measureOverlap(tracks, gearWidth, options);
   const analysis = analysePatch(hits, numbers, options);
   const estimates = "reason" in analysis ? null : analysis;
   const classical = classicalAnswers(numbers, hits.areaSwept, unionArea);
@@ -144,18 +145,21 @@ function checkedTows(tows: readonly DepletionTow[]): NamedTrack[] {
 /** The hit matrix, and the ground swept, which is measured by points whatever the method. */
 function measureOverlap(
   tracks: XY[],
-  { gearWidth, hitMatrix = "points", pointSpacing = 0.01, cellSize, gamma }: EstimatePatchOptions,
+  gearWidth: number,
+  { hitMatrix = "points", pointSpacing = 0.01, cellSize, gamma }: EstimatePatchOptions,
 ): { hits: HitMatrix; unionArea: number } {
   if (checkedChoice("hitMatrix", hitMatrix, HIT_MATRIX_METHODS) === "points" && (cellSize ?? gamma) !== undefined) {
     throw new InputError("`cellSize` and `gamma` are for a hit matrix of cells.", 'Set `hitMatrix` to "cells".');
   }
-  if (checkedNumber("pointSpacing", pointSpacing, "positive") > gearWidth) {
+  const spacing = checkedQuantity("pointSpacing", pointSpacing, "length");
+  if (spacing > gearWidth) {
     throw new InputError(
       "The points are farther apart than the gear is wide, so tows would miss them.",
       "Lower `pointSpacing`.",
     );
   }
-  const byPoints = pointHitMatrix(tracks, gearWidth, pointSpacing);
-  const hits = hitMatrix === "points" ? byPoints : cellHitMatrix(tracks, gearWidth, cellSize ?? 2 * gearWidth, gamma);
+  const byPoints = pointHitMatrix(tracks, gearWidth, spacing);
+  const side = checkedQuantity("cellSize", cellSize ?? 2 * gearWidth, "length");
+  const hits = hitMatrix === "points" ? byPoints : cellHitMatrix(tracks, gearWidth, side, gamma);
   return { hits, unionArea: byPoints.unionArea };
 }

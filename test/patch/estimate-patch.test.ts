@@ -1,11 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.js";
-import * as library from "../../src/index.js";
+import { leslie as leslieOf } from "../../src/depletion/leslie-delury.js";
+import { sweptPolygons } from "../../src/geo/swept.js";
+import { sizeWeights } from "../../src/patch/catch-numbers.js";
+import { cellHitMatrix } from "../../src/patch/cell-hits.js";
+import { compareExperiments } from "../../src/patch/compare.js";
+import { estimatePatch } from "../../src/patch/estimate-patch.js";
+import { fitPatch } from "../../src/patch/fit.js";
+import { expectedCatches } from "../../src/patch/likelihood.js";
+import { pointHitMatrix } from "../../src/patch/point-hits.js";
+import { patchIntervals } from "../../src/patch/profile.js";
 import { inverse, pooledRatio, ratioOf } from "../../src/patch/ratios.js";
-import { stockAbundance } from "../../src/patch/stock.js";
+import { stockAbundance, surveyGearEfficiency } from "../../src/patch/stock.js";
 
-const { cellHitMatrix, compareExperiments, estimatePatch, expectedCatches, fitPatch, patchIntervals, pointHitMatrix } =
-  library;
 const lineAt = (x) => ({ x: [x, x, x, x, x, x], y: [0, 20, 40, 60, 80, 100] });
 const TOWS = [0, 0, 0, 0].map(lineAt);
 const CATCHES = [400, 200, 100, 50];
@@ -28,7 +35,7 @@ describe("tows over the very same ground", () => {
   test("have Leslie's interval for the abundance, divided by that ground", () => {
     const catches = [410, 190, 105, 48];
     const { leslie, unionArea } = estimatePatch(TOWS, catches, { gearWidth: 2 });
-    const { abundanceInterval } = library.leslie({ catches, effort: [1, 1, 1, 1] });
+    const { abundanceInterval } = leslieOf({ catches, effort: [1, 1, 1, 1] });
     expect(leslie.densityInterval).toEqual(closeTo(abundanceInterval.map((limit) => limit / unionArea)));
   });
 
@@ -60,6 +67,19 @@ test.each([
   expect(codes(estimatePatch(tows, catches, { gearWidth: 2 }))).toEqual(expect.arrayContaining(expected));
 });
 
+test("lengths may have units, and a cell is twice the gear's width", () => {
+  const { hits } = estimatePatch(TOWS, CATCHES, { gearWidth: "10ft", hitMatrix: "cells" });
+  expect([hits.areaSwept[0], hits.gamma]).toEqual(closeTo([304.8, 0.5]));
+});
+
+test("a length sample weighs each size by its count", () => {
+  const sample = [
+    { length: 0.1, count: 3 },
+    { length: 0.2, count: 1 },
+  ];
+  expect(sizeWeights([sample, []], { minLength: 0.15, minSelectivity: 0.1 }, "mean")).toEqual([0.25, 0.25]);
+});
+
 test("plain arrays give what typed ones do", () => {
   const typed = TOWS.map(({ x, y }) => ({ x: Float64Array.from(x), y: Float64Array.from(y) }));
   expect(pointHitMatrix(typed, 2)).toEqual(HITS);
@@ -87,7 +107,7 @@ test.each([
   [() => fitPatch(HITS, CATCHES, { maxK: -1 }), /maxK is -1/],
   [() => expectedCatches(HITS, 4, 50), /efficiency is 50/],
   [() => patchIntervals(HITS, CATCHES, null), /fit.density is missing/],
-  [() => library.sweptPolygons({ x: [0, 1], y: [0, 1] }, Number.NaN), /width is NaN/],
+  [() => sweptPolygons({ x: [0, 1], y: [0, 1] }, Number.NaN), /width is NaN/],
   [() => compareExperiments([{ density: { value: 1 }, efficiency: { value: 60 } }]), /efficiency.value is 60/],
 ])("bad input %# is refused, without the name of a flag", (call, message) => {
   expect(call).toThrow(InputError);
@@ -141,6 +161,14 @@ describe("what is derived from the estimates", () => {
     );
     expect(meanEfficiency.interval[1]).toBeCloseTo(0.705 * Math.exp((3.182446 * 0.01290994) / 2 / 0.705), 6);
     expect(meanDensity.value).toBeCloseTo(0.705, 9);
-    expect(compare(0.2).meanEfficiency.interval[1]).toBeLessThanOrEqual(1);
+  });
+
+  test("the mean of a few efficiencies has an upper limit of at most 1", () => {
+    const experiments = [0.5, 0.9].map((value) => ({ density: within(1, 0, 9), efficiency: within(value, 0, 1) }));
+    expect(compareExperiments(experiments).meanEfficiency.interval[1]).toBe(1);
+  });
+
+  test("a survey gear that takes a third of the density has that efficiency", () => {
+    expect(surveyGearEfficiency([10, 30], [100, 300], within(0.3, 0.2, 0.4)).efficiency.value).toBeCloseTo(1 / 3, 9);
   });
 });
