@@ -3,10 +3,11 @@ import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { heldData } from "../formats/files/held-data.js";
 import { expandWildcards } from "../formats/files/wildcards.js";
+import { sideFiles } from "../formats/raster/side-files.js";
 
 const SHAPEFILE_PARTS = /^\.(dbf|shx|prj|cpg)$/i;
 
-/** Every file that a plan reads, with the contents of folders and the parts of shapefiles. Refuses a missing one. */
+/** Every file that a plan reads, with the contents of folders and the parts of shapefiles and rasters. Refuses a missing one. */
 export function inputFiles({ paths }: { paths: { path: string; source: string }[] }): string[] {
   const onDisk = paths.filter(({ path }) => !heldData(path));
   return [
@@ -27,6 +28,7 @@ function filesAt(path: string, source: string): string[] {
       file: path,
     });
   }
+  if (/\.tiff?$/i.test(path)) return [path, ...Object.values(sideFiles(path)).filter((side) => side !== undefined)];
   return extname(path).toLowerCase() === ".shp" ? [path, ...shapefileParts(path).map(readable)] : [path];
 }
 

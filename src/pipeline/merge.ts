@@ -64,8 +64,13 @@ export async function mergeShards(folders: readonly string[], options: MergeOpti
     };
     for (const warning of run.warnings) options.onWarning?.(warning);
     const onProgress = (done: number, total: number): void => options.onProgress?.("write", done, total);
-    await output?.publish((staging) =>
-      writeRun(staging, run, { rejected: [], report: options.report ?? true, onProgress }),
+    const warn = (message: string): void => {
+      run.warnings.push(message);
+      options.onWarning?.(message);
+    };
+    await output?.publish(
+      (staging) => writeRun(staging, run, { rejected: [], report: options.report ?? true, onProgress }),
+      warn,
     );
     onProgress(1, 1);
     return run;

@@ -61,8 +61,13 @@ export async function runLoadedPipeline(
     record.inputs = [...(await hashing.records), ...(request.heldInputs ?? [])];
     const run = { description: pipeline.description, record, results, warnings, products };
     const onProgress = (done: number, total: number): void => request.onProgress?.("write", done, total);
-    await folder?.publish((staging) =>
-      writeRun(staging, run, { rejected, report: request.report ?? true, onProgress }),
+    const warn = (message: string): void => {
+      run.warnings.push(message);
+      request.onWarning?.(message);
+    };
+    await folder?.publish(
+      (staging) => writeRun(staging, run, { rejected, report: request.report ?? true, onProgress }),
+      warn,
     );
     onProgress(1, 1);
     return { ...run, rejected };

@@ -4,6 +4,7 @@ import { countOf, listOf, suggestName } from "../../base/text.js";
 import { closedRing } from "../../geo/carry-rings.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
 import type { Polygons } from "../../geo/polygons.js";
+import { withoutEmptyRings } from "../../geo/project-polygons.js";
 import { type DataFile, findFiles } from "../files/find-files.js";
 import { headerKey } from "../table/headers.js";
 import { flagFor } from "../table/match-columns.js";
@@ -130,9 +131,4 @@ function polygonsOf(geometry: Geometry | null): Polygons {
         ? geometry.coordinates
         : [];
   return withoutEmptyRings(parts.map((rings) => rings.map(closedRing)));
-}
-
-/** Drops empty holes, and the polygons whose outer ring is empty. */
-export function withoutEmptyRings(polygons: Polygons): Polygons {
-  return polygons.filter(([outer]) => outer?.length > 0).map((rings) => rings.filter((ring) => ring.length > 0));
 }

@@ -72,6 +72,23 @@ describe("NMEA 0183", () => {
     expect(rowCount).toBe(measured.length);
     expect(rejected.map(({ line }) => line)).toEqual(others.map((_, i) => measured.length + i + 1));
   });
+
+  test("a simulated GGA also sets aside the RMC of its instant, which may have no mode", async () => {
+    const simulated = sentence(`GPGGA,030100,${POSITION},8,08,0.9,5.4,M,46.9,M,,`);
+    const old = (time: string) => sentence(`GPRMC,${time},A,${POSITION},4.5,90.0,100719,,`);
+    const { rowCount, rejected } = await read(old("030000") + simulated + old("030100"));
+    expect([rowCount, rejected.length]).toEqual([1, 1]);
+  });
+
+  test("GNS is read, and a local datum is moved by its offsets or reported", async () => {
+    const log = (datum: string) =>
+      ["GNZDA,030000,10,07,2019,00,00", `GPDTM,${datum},0.0,W84`, `GNGNS,030000,${POSITION},NA,12,0.9,5,-30,,`]
+        .map(sentence)
+        .join("");
+    expect((await read(log("999,,0.6,S,0.3,E"))).rows).toMatchObject([{ lat: 41.145, lon: -67.201 }]);
+    expect((await read(log("EUR,,,,,"))).warnings).toEqual([expect.stringContaining("datum EUR")]);
+    expect((await read(log("W84,,0.0,N,0.0,E"))).warnings).toEqual([]);
+  });
 });
 
 const NAF = `//SR//TM/POS//RD/20190801//RT/1200//RC/LM1234//IR/NOR1//DA/20190710//TI/0300//LT/+41.135//LG/-067.196//SP/045//CO/90//ER//
