@@ -19,8 +19,11 @@ params:
   fishing-speed:
   max-gap:
   bottom-time:
-  logbook: { heading: Catch }
+  logbook:
+    heading: Catch
+    help: "A logbook: EFLALO, which also gives each ping its gear, or vessel and catch with a date, a trip or haul id, or a start and end time."
   catch-by:
+  species:
   from: { heading: Filters }
   before:
   vessel:
@@ -29,6 +32,8 @@ params:
     help: Keeps only the pings inside these polygons.
   gear-width: { heading: Gear and tracks }
   gears:
+  model-widths:
+    help: Takes gear widths from an EFLALO --logbook, or else --gears, or else the engine's power or the vessel's length. With them comes the subsurface swept area.
   interpolation:
   spread-effort:
 steps:
@@ -45,25 +50,30 @@ steps:
       port-radius: $port-radius
       port-areas: $port-areas
       land: $land
+  logged:
+    use: join-logbook
+    when: logbook
+    inputs: { pings: clean }
+    options: { file: $logbook, species: $species }
   gears:
     use: join-gears
     when: gears
-    inputs: { pings: clean }
+    inputs: { pings: [logged, clean] }
     options: { file: $gears }
   mixture:
     use: fit-speed-mixture
     when: { activity: mixture }
-    inputs: { pings: [gears, clean] }
+    inputs: { pings: [gears, logged, clean] }
     options: { mixture-by: $mixture-by }
   fishing:
     use: find-fishing
-    inputs: { pings: [gears, clean], speeds: mixture }
+    inputs: { pings: [gears, logged, clean], speeds: mixture }
     options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
   logbook:
     use: share-catch
     when: logbook
     inputs: { effort: fishing }
-    options: { file: $logbook, catch-by: $catch-by }
+    options: { file: $logbook, catch-by: $catch-by, species: $species }
   area:
     use: read-area
     when: area
@@ -74,9 +84,13 @@ steps:
     use: select-pings
     inputs: { effort: [logbook, fishing], area: area }
     options: { from: $from, before: $before, vessel: $vessel, gear: $gear }
+  modelled:
+    use: model-widths
+    when: [model-widths, logbook]
+    inputs: { effort: select }
   width:
     use: set-gear-width
-    inputs: { effort: select }
+    inputs: { effort: [modelled, select] }
     options: { gear-width: $gear-width }
   effort:
     use: interpolate-tracks

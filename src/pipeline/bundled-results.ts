@@ -29,12 +29,33 @@ type VmsKeys = EffortKeys & {
   logbookCatch?: number;
   unmatchedCatch?: number;
   sharedCatch?: number;
+  catchBy?: string;
+  catchByRung?: number[];
+  sharedValue?: number;
+  kWHours?: number;
+  subsurfaceArea?: number;
   fishingPingsWithoutCatch?: number;
   cellRows?: number;
   sweptArea?: number;
   zoneMinutes?: number;
   trips?: number;
   fishingRuns?: number;
+};
+
+type DataCallKeys = {
+  year: number;
+  table1Rows: number;
+  table2Rows: number;
+  fishingHours: number;
+  logbookWeight: number;
+  table1Weight: number;
+  table2Weight: number;
+  rejectedWeight: number;
+  noVmsWeight: number;
+  unplacedWeight: number;
+  otherYearWeight: number;
+  weightByRung: number[];
+  hours: Having<Record<"table1" | "otherYear" | "notFishing" | "withoutSpeed" | "cutOff" | "inNoTrip", number>>;
 };
 
 type VmsDepletionKeys = EffortKeys & {
@@ -187,6 +208,7 @@ type SimulateTracksKeys = {
 
 /** The typed keys of each bundled pipeline's results, by its name. */
 export interface BundledResults {
+  "data-call": DataCallKeys;
   depletion: DepletionKeys;
   krige: KrigeKeys;
   patch: PatchKeys;

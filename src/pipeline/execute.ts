@@ -7,6 +7,7 @@ import { refuseUnusedReadSettings } from "../steps/read/read-options.js";
 import type { StepContext, StepOutcome } from "../steps/step.js";
 import { withFlagsNamed } from "./name-flags.js";
 import type { Plan, PlannedStep } from "./plan.js";
+import { redactDoubt, redactor } from "./redact.js";
 
 /** How a run speaks while it works. */
 export interface Listener {
@@ -40,6 +41,7 @@ export async function executePlan(
   const findings: Findings = { results: {}, products: [], rejected: [], warnings: [] };
   const values = new Map<string, unknown>();
   const doubts = new Map<string, WordedDoubt>();
+  const secrets: (readonly string[])[] = [];
   const warn = (message: string): void => {
     if (findings.warnings.includes(message)) return;
     findings.warnings.push(message);
@@ -62,6 +64,7 @@ export async function executePlan(
       warn(doubt.message);
       doubts.set(doubt.message, doubt);
     }
+    secrets.push(outcome.secrets ?? []);
     record.seconds = Math.round(performance.now() - began) / 1000;
     record.rows = outcome.rows;
     values.set(name, outcome.value);
@@ -78,8 +81,10 @@ export async function executePlan(
     const stillNeeded = plan.steps.slice(index + 1).flatMap((later) => Object.values(later.sources));
     for (const name of values.keys()) if (!stillNeeded.includes(name)) values.delete(name);
   }
+  const redact = redactor(secrets.flat());
+  findings.warnings = findings.warnings.map(redact);
   // The key is not reserved, since a step of a user's own may have it already.
-  findings.results.doubts ??= { value: [...doubts.values()] };
+  findings.results.doubts ??= { value: [...doubts.values()].map((doubt) => redactDoubt(doubt, redact)) };
   return findings;
 }
 

@@ -14,6 +14,8 @@ export interface Column {
 
 /** A table, column by column. */
 export interface Rows {
+  /** For a system that takes only bare CSV: numbers have at most nine decimals and no exponent, and `;` is not quoted. */
+  plain?: boolean;
   rowCount: number;
   columns: Column[];
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { suggestName } from "../base/text.js";
+import { DATA_CALL_STEPS } from "./data-call/catalogue.js";
 import { DEPLETION_STEPS } from "./depletion/catalogue.js";
 import { KRIGING_STEPS } from "./kriging/catalogue.js";
 import { PATCH_STEPS } from "./patch/catalogue.js";
@@ -14,6 +15,7 @@ const catalogue = new Map<string, StepCatalogue[string]>(
   Object.entries({
     ...READ_STEPS,
     ...VMS_STEPS,
+    ...DATA_CALL_STEPS,
     ...VMS_DEPLETION_STEPS,
     ...KRIGING_STEPS,
     ...PATCH_STEPS,

@@ -41,6 +41,8 @@ export interface StepOutcome<T = unknown> {
   results?: Record<string, Result>;
   /** Each is given as a warning, and kept with its code in results.json. */
   doubts?: WordedDoubt[];
+  /** Names, such as those of vessels, to take out of every warning of the run before it is written to a file. */
+  secrets?: readonly string[];
   products?: Product[];
   rows?: RowCount[];
   /** Rows set aside, for rejected.csv. */

@@ -26,6 +26,13 @@ export interface Fishing extends Effort {
   widthAt?: (row: number) => number;
   /** Each ping's share of the logbook's catch. */
   catch?: Float64Array;
+  /** Its share of the landed value, and its engine's power in kW. NaN is not known. */
+  value?: Float64Array;
+  powerAt?: (row: number) => number;
+  /** The square metres a minute of a gear whose area does not follow from a width, and NaN for any other. */
+  seineAreaAt?: (row: number) => number;
+  /** The share of the swept area in which the gear goes below the surface of the seabed. */
+  subsurfaceShareAt?: (row: number) => number;
 }
 
 /** Places where effort lies. Point i carries `shares[i]` of the effort of the ping `rows[i]`. */

@@ -9,10 +9,13 @@ export interface GearSpec {
 }
 
 /** A line of a table of gears. A blank vessel or gear means any. */
-export interface GearRow extends GearSpec {
+export interface GearRow extends Partial<Record<"width" | "minSpeed" | "maxSpeed", number>> {
   vessel: string;
   gear: string;
 }
+
+/** By `gearKey`, in the order of the file. */
+export type GearTable = Map<string, GearRow>;
 
 /** Ping i has `specs[codes[i]]`. */
 export interface GearSpecs {
@@ -54,17 +57,30 @@ export function gearsOfVessels(vessel: LabelColumn, gearOf: (vessel: string) => 
 
 export const gearKey = (vessel: string, gear: string): string => JSON.stringify([vessel, gear]);
 
-/** Each value comes from the closest line that has it: for the vessel and gear, the vessel, the gear, then neither. */
-export function gearSpecsOf(pings: Pick<Pings, "vessel" | "gear">, table: Map<string, GearRow>): GearSpecs {
+/** The closest line that has a setting: for the vessel and gear, the vessel, the gear, then neither. */
+function closestWith(table: GearTable, vessel: string, gear: string, setting: keyof GearRow): GearRow | undefined {
+  const keys = [gearKey(vessel, gear), gearKey(vessel, ""), gearKey("", gear), gearKey("", "")];
+  return keys.map((key) => table.get(key)).find((line) => line?.[setting] !== undefined);
+}
+
+export function gearSetting(
+  table: GearTable,
+  vessel: string,
+  gear: string,
+  setting: "width" | "minSpeed" | "maxSpeed",
+): number | undefined {
+  return closestWith(table, vessel, gear, setting)?.[setting];
+}
+
+/** Here both ends of a range of speeds come from one line. */
+export function gearSpecsOf(pings: Pick<Pings, "vessel" | "gear">, table: GearTable): GearSpecs {
   const { codes, pairs } = vesselGears(pings);
-  const specs = pairs.map(({ vessel, gear }) => {
-    const lines = [gearKey(vessel, gear), gearKey(vessel, ""), gearKey("", gear), gearKey("", "")].map((key) =>
-      table.get(key),
-    );
-    return {
-      width: lines.find((line) => line?.width !== undefined)?.width,
-      speeds: lines.find((line) => line?.speeds)?.speeds,
-    };
-  });
+  const ranges = new Map<GearRow | undefined, SpeedRange>();
+  for (const line of table.values())
+    if (line.maxSpeed !== undefined) ranges.set(line, [line.minSpeed ?? 0, line.maxSpeed]);
+  const specs = pairs.map(({ vessel, gear }) => ({
+    width: gearSetting(table, vessel, gear, "width"),
+    speeds: ranges.get(closestWith(table, vessel, gear, "maxSpeed")),
+  }));
   return { codes, specs };
 }

@@ -27,10 +27,14 @@ export interface Sweeps {
   gearWidth(row: number): number;
   /** Speed × time on the bottom. Unless the speed is a reported one, it misses any turns that the path does not show. */
   distance(row: number): number;
-  /** Gear width × distance. */
+  /** Gear width × distance, or what a seine encloses. */
   sweptArea(row: number): number;
   /** The sweep's share of a logbook's catch, where one was shared out. */
   catch?: (row: number) => number;
+  /** Where a logbook gives them: the landed value, the engine's kW × minutes, and the area swept below the surface. */
+  value?: (row: number) => number;
+  kilowattMinutes?: (row: number) => number;
+  subsurfaceArea?: (row: number) => number;
   path: Legs;
   isCurved: boolean;
   /** Whether a sweep's effort is mapped along its path, instead of at its closing ping. */
@@ -64,6 +68,9 @@ function settle(fishing: Fishing): Sweeps {
     if (legs === undefined || isReported) return speedAt(fishing, row, speedSource);
     return legs.length(row) / (time[row] - time[row - 1]);
   };
+  const { value, powerAt, seineAreaAt, subsurfaceShareAt } = fishing;
+  const swath = (row: number): number => gearWidth(row) * metresPerSecond(row) * minutes[row] * MINUTE;
+  const sweptArea = seineAreaAt ? (row: number): number => seineAreaAt(row) * minutes[row] || swath(row) : swath;
   return {
     crs,
     pings: fishing,
@@ -74,8 +81,11 @@ function settle(fishing: Fishing): Sweeps {
     minutes: (row) => minutes[row],
     gearWidth,
     distance: (row) => metresPerSecond(row) * minutes[row] * MINUTE,
-    sweptArea: (row) => gearWidth(row) * metresPerSecond(row) * minutes[row] * MINUTE,
+    sweptArea,
     catch: caught && ((row) => caught[row]),
+    value: value && ((row) => value[row] || 0),
+    kilowattMinutes: powerAt && ((row) => powerAt(row) * minutes[row] || 0),
+    subsurfaceArea: subsurfaceShareAt && ((row) => subsurfaceShareAt(row) * sweptArea(row)),
     path: legs ?? straightLegs(fishing),
     isCurved: legs !== undefined,
     isSpread: fishing.spread ?? false,

@@ -11,8 +11,21 @@ export interface CellTotals {
   vessels: number;
   /** Square metres; 0 without a gear width. */
   sweptArea: number;
+  subsurfaceArea: number;
   catch: number;
+  value: number;
+  kilowattMinutes: number;
 }
+
+export const NO_TOTALS = {
+  minutes: 0,
+  vessels: 0,
+  sweptArea: 0,
+  subsurfaceArea: 0,
+  catch: 0,
+  value: 0,
+  kilowattMinutes: 0,
+};
 
 interface Entry extends CellTotals {
   lastVessel: number;
@@ -29,6 +42,7 @@ export class Tally {
   private readonly sweeps: Sweeps;
   private lastPing = -1;
   private lastSweptArea = 0;
+  private lastSubsurfaceArea = 0;
 
   constructor(sweeps: Sweeps) {
     this.sweeps = sweeps;
@@ -48,12 +62,16 @@ export class Tally {
       entry.vessels++;
     }
     if (sweeps.catch !== undefined) entry.catch += share * sweeps.catch(ping);
+    if (sweeps.value !== undefined) entry.value += share * sweeps.value(ping);
+    if (sweeps.kilowattMinutes !== undefined) entry.kilowattMinutes += share * sweeps.kilowattMinutes(ping);
     if (!sweeps.hasGearWidths) return;
     if (ping !== this.lastPing) {
       this.lastPing = ping;
       this.lastSweptArea = sweeps.sweptArea(ping);
+      this.lastSubsurfaceArea = sweeps.subsurfaceArea?.(ping) ?? 0;
     }
     entry.sweptArea += share * this.lastSweptArea;
+    entry.subsurfaceArea += share * this.lastSubsurfaceArea;
   }
 
   /** The cells by group, then from south to north and west to east. */
@@ -79,7 +97,10 @@ export class Tally {
       minutes: 0,
       vessels: 0,
       sweptArea: 0,
+      subsurfaceArea: 0,
       catch: 0,
+      value: 0,
+      kilowattMinutes: 0,
       lastVessel: -1,
       next: undefined,
     };

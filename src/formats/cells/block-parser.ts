@@ -3,7 +3,15 @@ import { isMissing, type Problem } from "../values/number.js";
 import { orderShown } from "../values/time.js";
 import { ByteMemo } from "./byte-memo.js";
 import { type Cells, cellText, type Fault } from "./cells.js";
-import { type Block, DATE_EVIDENCE, type Field, type FieldValues, type LabelField, type MatchField } from "./field.js";
+import {
+  type Block,
+  DATE_EVIDENCE,
+  type Field,
+  type FieldValues,
+  type LabelField,
+  type MatchField,
+  type NumberField,
+} from "./field.js";
 import { coordinateParser, numberParser } from "./number-fields.js";
 import { timeParser } from "./time-field.js";
 
@@ -52,7 +60,7 @@ function fieldReader(field: Field): FieldReader {
     case "match":
       return matchReader(field);
     case "number":
-      return valueReader(field, numberParser(field));
+      return field.sum ? sumReader(field, field.sum) : valueReader(field, numberParser(field));
     case "coordinate":
       return valueReader(field, coordinateParser(field));
     case "time":
@@ -91,6 +99,26 @@ function valueReader(field: Field & { missing: string[] }, { plain, general }: V
       }
       if (typeof value === "number") values[row] = value;
       if (need === "value" && Number.isNaN(value)) faults.set(row, lacking);
+    }
+    return { values, faults };
+  };
+}
+
+/** Blanks are skipped, and a row that has nothing else has no sum. */
+function sumReader(field: NumberField, { headers, firstIsTotal }: NonNullable<NumberField["sum"]>): FieldReader {
+  const readers = field.columns.map((column, i) => {
+    const part = { ...field, title: headers[i], columns: [column], need: "readable" as const };
+    return valueReader(part, numberParser(part));
+  });
+  return (cells) => {
+    const { values, faults } = readers[0](cells);
+    const isSettled = firstIsTotal ? Uint8Array.from(values, (total) => Number(!Number.isNaN(total))) : undefined;
+    for (const read of readers.slice(1)) {
+      const part = read(cells);
+      for (const [row, fault] of part.faults) faults.set(row, fault);
+      for (let row = 0; row < values.length; row++) {
+        if (!Number.isNaN(part.values[row]) && !isSettled?.[row]) values[row] = (values[row] || 0) + part.values[row];
+      }
     }
     return { values, faults };
   };

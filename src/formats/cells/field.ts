@@ -28,6 +28,8 @@ export interface NumberField extends FieldBase {
   scale: number;
   /** For a duration written as 1:30, the seconds in one of its first number. */
   clockUnit?: number;
+  /** Set if the columns are added up. The first may hold their total, which then stands wherever it has a value. */
+  sum?: { headers: string[]; firstIsTotal: boolean };
   /** Added to a negative number. */
   wrap?: number;
   /** A letter may follow the number, as in the UTM zone 32V. */

@@ -93,6 +93,27 @@ export const LAYOUTS: Layout[] = [
     isUtc: true,
   },
   {
+    name: "EFLALO",
+    signature: ["ve_ref", "ft_ref", "le_cdat"],
+    columns: {
+      vessel: ["VE_REF"],
+      country: ["VE_COU"],
+      vesselLength: ["VE_LEN"],
+      power: ["VE_KW"],
+      trip: ["FT_REF"],
+      startTime: ["FT_DDAT+FT_DTIME", "FT_DDATIM"],
+      endTime: ["FT_LDAT+FT_LTIME", "FT_LDATIM"],
+      lineId: ["LE_ID"],
+      time: ["LE_CDAT"],
+      gear: ["LE_GEAR"],
+      metier: ["LE_MET", "LE_MET_level6"],
+      rectangle: ["LE_RECT"],
+      gearWidth: ["LE_GEARWIDTH"],
+    },
+    units: { VE_LEN: "m", LE_GEARWIDTH: "km" },
+    dateOrder: "dmy",
+  },
+  {
     name: "NOAA Northeast VMS",
     signature: ["lat_gis", "lon_gis", "pos_sent_date"],
     columns: {

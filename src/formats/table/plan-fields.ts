@@ -7,6 +7,7 @@ import { ColumnMatcher, flagFor, type Match } from "./match-columns.js";
 import { planNumber } from "./plan-number.js";
 import { type AxisColumn, planPosition } from "./plan-position.js";
 import { zoneField } from "./plan-projected.js";
+import { planSum } from "./plan-sum.js";
 import { planTime } from "./plan-time.js";
 import { fieldBase, missingWords, type Planning, roleDecision, sampleOf } from "./planning.js";
 import type { ReadOptions, Role, Roles, RowFilter } from "./schema.js";
@@ -72,7 +73,8 @@ export function planFields(source: Source, roles: Roles, options: ReadOptions, f
 
 function planField(plan: SourcePlan, name: string, role: Role, match: Match | undefined): Field | undefined {
   if (role.type === "time") return planTime(plan, name, role, match);
-  if (!match) return undefined;
+  const sum = role.type === "number" && role.sumOf && !match?.isNamed ? planSum(plan, name, role) : undefined;
+  if (sum || !match) return sum;
   if (role.type === "number") return planNumber(plan, name, role, match);
   const base = fieldBase(plan.source, role, match.columns);
   plan.decisions.push(roleDecision(name, base.title));

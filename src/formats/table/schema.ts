@@ -16,6 +16,12 @@ interface RoleBase {
   blanks?: true;
 }
 
+/** The headers of columns that add up to a number, and of one that stands for their sum wherever it has a value. */
+export interface SumOf {
+  parts: RegExp;
+  total?: RegExp;
+}
+
 /** What a column means to the step that reads it. */
 export type Role = RoleBase &
   (
@@ -26,7 +32,7 @@ export type Role = RoleBase &
     /** WGS 84 degrees. The role `startLat` pairs with `startLon`, as `lat` does with `lon`. */
     | { type: "latitude" | "longitude" }
     /** With a dimension, in base units: converted from the unit in the header, or else from `unit`. */
-    | { type: "number"; dimension?: Dimension; unit?: string }
+    | { type: "number"; dimension?: Dimension; unit?: string; sumOf?: SumOf }
   );
 
 /** The columns that a step wants, by role. */

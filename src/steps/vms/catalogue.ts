@@ -3,11 +3,13 @@ import type { StepCatalogue } from "../step.js";
 export const VMS_STEPS: StepCatalogue = {
   "read-pings": () => import("./read-pings.js"),
   "clean-pings": () => import("./clean-pings.js"),
+  "join-logbook": () => import("./join-logbook.js"),
   "join-gears": () => import("./join-gears.js"),
   "fit-speed-mixture": () => import("./fit-speed-mixture.js"),
   "find-fishing": () => import("./find-fishing.js"),
   "share-catch": () => import("./share-catch.js"),
   "select-pings": () => import("./select-pings.js"),
+  "model-widths": () => import("./model-widths.js"),
   "set-gear-width": () => import("./set-gear-width.js"),
   "interpolate-tracks": () => import("./interpolate-tracks.js"),
   "summarise-effort": () => import("./summarise-effort.js"),

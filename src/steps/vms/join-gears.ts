@@ -1,35 +1,21 @@
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
-import type { Roles, Table } from "../../formats/table/schema.js";
-import { type GearRow, gearKey, gearSpecsOf, gearsOfVessels } from "../../vms/gear-table.js";
-import { option } from "../option.js";
+import { type GearTable, gearSpecsOf, gearsOfVessels } from "../../vms/gear-table.js";
 import { defineStep } from "../step.js";
+import { GEARS_OPTION, type GearInput, readGearTable } from "./gear-table.js";
 import { type FleetPings, PINGS } from "./kinds.js";
-import { readDiscreetly } from "./read-discreetly.js";
-
-const ROLES = {
-  vessel: { type: "label", optional: true },
-  gear: { type: "label", optional: true },
-  width: { type: "number", dimension: "length", unit: "m", names: ["gear width"], optional: true },
-  minSpeed: { type: "number", dimension: "speed", unit: "kn", optional: true },
-  maxSpeed: { type: "number", dimension: "speed", unit: "kn", optional: true },
-} as const satisfies Roles;
 
 export default defineStep({
   summary: "Looks up each ping's gear, gear width and fishing speeds in a table by vessel or gear.",
   inputs: { pings: PINGS },
   options: {
-    file: option.files({ help: "A table by vessel, gear or both, with any of width, min speed and max speed." }),
+    file: GEARS_OPTION,
   },
   output: PINGS,
   async run({ pings }, { file }, context) {
-    const input = await readDiscreetly(file, ROLES, context, { minVessels: pings.minVessels });
+    const { input, table } = await readGearTable(file, pings.minVessels, context);
     const place = { file: input.placeOf(0).file };
-    if (!input.columns.vessel && !input.columns.gear) {
-      const cure = `Name one with --column ${context.name}.gear=NAME or --column ${context.name}.vessel=NAME.`;
-      throw new InputError("The table has no column of gears and none of vessels.", cure, place);
-    }
-    const table = gearRows(input);
+    checkSpeeds({ input, table });
     const gear = pings.gear ?? gearsFrom(table, pings, input);
     const gearSpecs = gearSpecsOf({ ...pings, gear }, table);
     const addsGears = !pings.gear && gear?.labels.some(Boolean);
@@ -44,44 +30,24 @@ export default defineStep({
       context.warn(`${place.file} has no speeds for some vessels or gears, which take --fishing-speed.`);
     }
     return {
-      value: { ...pings, gear, gearSpecs },
+      value: { ...pings, gear, gearSpecs, gearTable: table },
       rows: [input.rows],
       rejected: input.rejected,
     };
   },
 });
 
-function gearRows({ rowCount, columns, placeOf }: Table<typeof ROLES>): Map<string, GearRow> {
-  const table = new Map<string, GearRow>();
-  for (let row = 0; row < rowCount; row++) {
-    const refuse = (problem: string, cure: string): never => {
-      throw new InputError(problem, cure, placeOf(row));
-    };
-    const [vessel, gear] = [columns.vessel, columns.gear].map((column) => column?.labels[column.codes[row]] ?? "");
-    const [width, low, high] = [columns.width, columns.minSpeed, columns.maxSpeed].map((column) =>
-      Number.isFinite(column?.[row]) ? column?.[row] : undefined,
-    );
-    if (table.has(gearKey(vessel, gear))) refuse("An earlier line has the same vessel and gear.", "Keep one of them.");
-    if (width !== undefined && width < 0) refuse("The width is negative.", "Give 0 for a gear that sweeps nothing.");
-    if ((low ?? high) !== undefined && !((high ?? 0) > (low ?? 0))) {
-      refuse("The max speed is missing, or not above the min speed.", "Give both, or leave both blank.");
-    }
-    table.set(gearKey(vessel, gear), {
-      vessel,
-      gear,
-      width,
-      speeds: high === undefined ? undefined : [low ?? 0, high],
-    });
-  }
-  return table;
+function checkSpeeds({ input, table }: GearInput): void {
+  const row = [...table.values()].findIndex(
+    ({ minSpeed, maxSpeed }) => (minSpeed ?? maxSpeed) !== undefined && !((maxSpeed ?? 0) > (minSpeed ?? 0)),
+  );
+  if (row < 0) return;
+  const problem = "The max speed is missing, or not above the min speed.";
+  throw new InputError(problem, "Give both, or leave both blank.", input.placeOf(row));
 }
 
 /** Where the pings name no gear, the table's lines with both a vessel and a gear do. */
-function gearsFrom(
-  table: Map<string, GearRow>,
-  pings: FleetPings,
-  input: Table<typeof ROLES>,
-): LabelColumn | undefined {
+function gearsFrom(table: GearTable, pings: FleetPings, input: GearInput["input"]): LabelColumn | undefined {
   if (!input.columns.gear) return undefined;
   const gears = new Map<string, string>();
   for (const [row, { vessel, gear }] of [...table.values()].entries()) {

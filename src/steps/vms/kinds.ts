@@ -4,14 +4,15 @@ import type { Bounds, Grid } from "../../geo/grid.js";
 import type { FishingSpeeds } from "../../vms/activity.js";
 import type { PublishedCells } from "../../vms/confidentiality.js";
 import type { Fishing } from "../../vms/fishing.js";
-import type { GearSpecs } from "../../vms/gear-table.js";
+import type { GearSpecs, GearTable } from "../../vms/gear-table.js";
+import type { LinkedPings } from "../../vms/logbook/link-pings.js";
 import type { Pings, SpeedSource } from "../../vms/pings.js";
 import type { Trip } from "../../vms/trips.js";
 import { PROJECTED } from "../kinds.js";
 import { kind } from "../step.js";
 
 /** Pings in the working CRS, sorted by vessel and time. */
-export interface FleetPings extends Pings {
+export interface FleetPings extends Pings, Partial<Pick<LinkedPings, "tripLog" | "logbookLine">> {
   crs: Crs;
   /** The first file that they came from. */
   place: Place;
@@ -22,6 +23,9 @@ export interface FleetPings extends Pings {
   extent?: Bounds;
   /** What a table of gears says of each ping's vessel and gear. */
   gearSpecs?: GearSpecs;
+  gearTable?: GearTable;
+  /** Where a line of `tripLog` is in its file. */
+  placeOfLine?: (line: number) => Place;
 }
 
 export const PINGS = kind<FleetPings>("pings", PROJECTED);

@@ -1,12 +1,19 @@
 import { InputError } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
+import { countOf, formatNumber, suggestName } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { statedUnit } from "../../formats/table/stated-units.js";
-import { zoneConverter } from "../../formats/values/time-zone.js";
-import { DAY, HOUR } from "../../numerics/units.js";
+import { indicesWhere, pick } from "../../numerics/arrays.js";
+import { sum } from "../../numerics/statistics.js";
+import { labelAt, repeatTest } from "../../vms/logbook/lines.js";
+import { REPEATED_LINE } from "../../vms/logbook/trip-log.js";
+import { option } from "../option.js";
+import { peekInput } from "../read/peek-input.js";
 import type { Input } from "../read/read-input.js";
 import { readOptionsOf } from "../read/read-options.js";
 import type { StepContext } from "../step.js";
+import { daysOf, type Span } from "./days.js";
+import { EFLALO_ROLES, readEflalo } from "./eflalo.js";
 import type { FleetPings } from "./kinds.js";
 import { readDiscreetly } from "./read-discreetly.js";
 
@@ -26,39 +33,178 @@ const BY_HAUL = {
   endTime: { type: "time", names: ["end"], optional: true },
 } as const satisfies Roles;
 
-type Span = [from: number, to: number];
+const SPECIES = {
+  species: { type: "label", names: ["species code", "fao code", "spp", "art"], optional: true },
+} as const satisfies Roles;
+const label = (...names: string[]) => ({ type: "label", names, optional: true }) as const;
+/** The columns that tell what a line stands for. As labels, they are only found, not read. */
+const TELLING = {
+  vessel: COMMON.vessel,
+  trip: BY_TRIP.trip,
+  haul: BY_HAUL.haul,
+  date: label(...BY_DAY.time.names),
+  time: label(),
+  startTime: label(...BY_TRIP.startTime.names),
+  endTime: label(...BY_TRIP.endTime.names),
+  startDate: label(),
+  endDate: label(),
+} as const satisfies Roles;
+const ALL_ROLES = { ...BY_DAY, ...BY_HAUL, ...SPECIES, ...EFLALO_ROLES };
+
+export const SPECIES_OPTION = option.list(option.text({ help: "" }), {
+  help: "Takes only these species from the logbook: EFLALO's LE_KG_ columns, or values of a species column. By default, the sum of all.",
+  optional: true,
+});
+
+export type CatchBy = "trip" | "day" | "haul";
 
 /** A logbook, and how its lines find their pings: by ids that both have, within a span of time. */
 export interface Logbook {
+  /** A line of another species has a catch of 0. */
   input: Input<typeof COMMON>;
+  by: CatchBy;
   ids: [ofPings: LabelColumn, ofLines: LabelColumn][];
   spanOf: (line: number) => Span;
 }
 
+export interface LogbookRequest {
+  species?: string[];
+  /** Give spans of time where the logbook has them, even if the pings share its ids. */
+  timesOnly?: boolean;
+}
+
+export async function isEflalo(files: string[], context: StepContext): Promise<boolean> {
+  const { layout } = await peekInput(files, { vessel: COMMON.vessel }, readOptionsOf(context, ALL_ROLES).options);
+  return layout === "EFLALO";
+}
+
+/** Without `by`, the columns tell what a line stands for. */
 export async function readLogbook(
   files: string[],
-  by: "trip" | "day" | "haul",
+  by: CatchBy | undefined,
   pings: FleetPings,
   context: StepContext,
+  request: LogbookRequest = {},
+): Promise<Logbook> {
+  if (await isEflalo(files, context)) return eflaloLogbook(files, by ?? "day", pings, context, request);
+  const logbook = await plainLogbook(files, by ?? (await catchByOf(files, pings, context)), pings, context, request);
+  return request.species ? { ...logbook, input: ofSpecies(logbook.input, request.species, context) } : logbook;
+}
+
+async function catchByOf(files: string[], pings: FleetPings, context: StepContext): Promise<CatchBy> {
+  const { file, headers } = await peekInput(files, TELLING, readOptionsOf(context, ALL_ROLES).options);
+  const start = headers.startTime ?? headers.startDate;
+  const hasSpan = start !== undefined && (headers.endTime ?? headers.endDate) !== undefined;
+  if (headers.haul && (hasSpan || pings.haul)) return "haul";
+  // A date beside a start and an end may be theirs; beside a departure, it is the day of the catch.
+  if (hasSpan ? headers.date && /depart/i.test(start) : (headers.date ?? headers.time)) return "day";
+  if (hasSpan || headers.trip) return "trip";
+  throw new InputError(
+    "The logbook has no date, no start and end, and no trip or haul id.",
+    `Name its column, as in --column ${context.name}.date=NAME.`,
+    { file },
+  );
+}
+
+function ofSpecies(
+  input: Input<typeof COMMON> & { columns: { species?: LabelColumn } },
+  species: string[],
+  { name }: StepContext,
+): Input<typeof COMMON> {
+  const { species: column } = input.columns;
+  const place = { file: input.placeOf(0).file };
+  if (!column) {
+    const cure = `Name it with --column ${name}.species=NAME, or choose one column of catch with --column ${name}.catch=NAME.`;
+    throw new InputError("--species needs a column of species in the logbook.", cure, place);
+  }
+  const isAlike = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+  const absent = species.find((wanted) => !column.labels.some((own) => isAlike(own, wanted)));
+  if (absent !== undefined)
+    throw new InputError(`--species: no line is of "${absent}".`, suggestName(absent, column.labels), place);
+  const isWanted = column.labels.map((own) => species.some((wanted) => isAlike(own, wanted)));
+  const caught = input.columns.catch.map((amount, line) => (isWanted[column.codes[line]] ? amount : 0));
+  return { ...input, columns: { ...input.columns, catch: caught } };
+}
+
+/** EFLALO's lines by day or by trip, without those that repeat another or lack their vessel or times. */
+async function eflaloLogbook(
+  files: string[],
+  by: CatchBy,
+  { minVessels }: FleetPings,
+  context: StepContext,
+  { species }: LogbookRequest,
+): Promise<Logbook> {
+  const { input, lines, chosen, dayOf } = await readEflalo(files, { species, minVessels }, context);
+  if (by === "haul")
+    throw new InputError("EFLALO has no hauls.", "Take its catch by day or by trip.", { file: input.placeOf(0).file });
+  const spanOf = (line: number): Span => (by === "day" ? dayOf(line) : [lines.departure[line], lines.landing[line]]);
+  const isRepeat = repeatTest(lines);
+  const faults = Array.from(lines.day, (_, line) => {
+    if (labelAt(lines.vessel, line) === "" || !(spanOf(line)[0] <= spanOf(line)[1]))
+      return "no vessel, or no usable times";
+    return isRepeat(line) ? REPEATED_LINE : undefined;
+  });
+  const kept = indicesWhere(faults.length, (line) => !faults[line]);
+  const setAside = faults.flatMap((reason, line) => (reason ? { ...input.placeOf(line), reason } : []));
+  if (kept.length === 0)
+    throw new InputError(
+      "No line has a vessel and usable times.",
+      'See how it is read with "towpath inspect".',
+      setAside[0],
+    );
+  if (setAside.length > 0) {
+    const weight = formatNumber(sum(chosen.weight.filter((_, line) => faults[line])));
+    context.warn(
+      `Set aside ${countOf(setAside.length, "line")} of the logbook (${weight} kg) that repeat another, or lack a vessel or times. rejected.csv lists them.`,
+    );
+  }
+  return {
+    input: {
+      ...input,
+      rowCount: kept.length,
+      columns: { vessel: { ...lines.vessel, codes: pick(lines.vessel.codes, kept) }, catch: pick(chosen.weight, kept) },
+      headers: { ...input.headers, catch: "catch (kg)" },
+      placeOf: (line) => input.placeOf(kept[line]),
+      rows: {
+        ...input.rows,
+        out: kept.length,
+        dropped: { ...input.rows.dropped, "repeated or incomplete": setAside.length },
+      },
+      rejected: [...input.rejected, ...setAside],
+    },
+    by,
+    ids: [],
+    spanOf: (line) => spanOf(kept[line]),
+  };
+}
+
+async function plainLogbook(
+  files: string[],
+  by: CatchBy,
+  pings: FleetPings,
+  context: StepContext,
+  { species, timesOnly }: LogbookRequest,
 ): Promise<Logbook> {
   const request = { of: "logbook lines", minVessels: pings.minVessels };
+  const more = species ? SPECIES : {};
+  const { options } = readOptionsOf(context, ALL_ROLES);
   if (by === "day") {
-    const input = await readDiscreetly(files, BY_DAY, context, request);
+    const input = await readDiscreetly(files, { ...BY_DAY, ...more }, context, request);
     const { time } = input.columns;
-    const { around } = daysOf(time, context);
-    return { input, ids: [], spanOf: (line) => around(time[line]) };
+    const { around } = daysOf(time, options);
+    return { input, by, ids: [], spanOf: (line) => around(time[line]) };
   }
   const input: Input<typeof BY_TRIP> & { columns: { haul?: LabelColumn } } = await (by === "trip"
-    ? readDiscreetly(files, BY_TRIP, context, request)
-    : readDiscreetly(files, BY_HAUL, context, request));
+    ? readDiscreetly(files, { ...BY_TRIP, ...more }, context, request)
+    : readDiscreetly(files, { ...BY_HAUL, ...more }, context, request));
   const { columns } = input;
-  if (pings[by] && columns[by]) {
+  if (pings[by] && columns[by] && !(timesOnly && columns.startTime && columns.endTime)) {
     // Hauls are often numbered afresh in each trip.
     const ids = (["trip", "haul"] as const).flatMap((role): Logbook["ids"] => {
       const [ofPings, ofLines] = [pings[role], columns[role]];
       return ofPings && ofLines ? [[ofPings, ofLines]] : [];
     });
-    return { input, ids, spanOf: () => [-Infinity, Infinity] };
+    return { input, by, ids, spanOf: () => [-Infinity, Infinity] };
   }
   const { startTime, endTime } = columns;
   if (!startTime || !endTime) {
@@ -69,40 +215,12 @@ export async function readLogbook(
     );
   }
   // A trip that ends on a date includes that day. Where the starts have times, only the header tells a date from 00:00.
-  const ends = daysOf(endTime, context);
+  const ends = daysOf(endTime, options);
   const header = input.headers.endTime ?? "";
   const endsOnDates =
-    ends.areDates && (daysOf(startTime, context).areDates || (/date|day/i.test(header) && !/time|\+/i.test(header)));
+    ends.areDates && (daysOf(startTime, options).areDates || (/date|day/i.test(header) && !/time|\+/i.test(header)));
   const endOf = (line: number): number => (endsOnDates ? ends.around(endTime[line])[1] : endTime[line]);
-  return { input, ids: [], spanOf: (line) => [startTime[line], endOf(line)] };
-}
-
-/**
- * The day around each time, and whether the times are all dates: midnights in UTC or else in the logbook's
- * --time-zone, whose days they then follow.
- */
-function daysOf(times: Float64Array, context: StepContext): { areDates: boolean; around(time: number): Span } {
-  const { options } = readOptionsOf(context, COMMON);
-  const allStart = (around: (time: number) => Span): boolean =>
-    times.every((time) => Number.isNaN(time) || around(time)[0] === time);
-  const around = dayFinder(allStart(dayFinder()) ? undefined : (options.timeZone ?? options.shared?.timeZone));
-  return { areDates: allStart(around), around };
-}
-
-/** Finds the day on a zone's clocks that holds a time. It has 23 or 25 hours when the clocks change. */
-function dayFinder(zone?: string): (time: number) => Span {
-  const toUtc = zoneConverter(zone);
-  // Where a clock change skips or repeats midnight, the day starts at 01:00.
-  const startOf = (day: number): number => {
-    const midnight = toUtc(day * DAY);
-    return typeof midnight === "number" ? midnight : Number(toUtc(day * DAY + HOUR));
-  };
-  return (time) => {
-    if (Number.isNaN(time)) return [time, time];
-    let day = Math.floor(time / DAY) - 1;
-    while (startOf(day + 1) <= time) day++;
-    return [startOf(day), startOf(day + 1)];
-  };
+  return { input, by, ids: [], spanOf: (line) => [startTime[line], endOf(line)] };
 }
 
 export function catchUnitOf({ input }: Logbook): string | undefined {

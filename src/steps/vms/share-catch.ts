@@ -3,10 +3,12 @@ import { countOf, formatNumber, formatPercent } from "../../base/text.js";
 import { pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
 import { labelKey, shareCatch, stretchesByLabels } from "../../vms/catch-sharing.js";
+import { isLinked } from "../../vms/logbook/link-pings.js";
 import { option } from "../option.js";
-import { defineStep } from "../step.js";
-import { FISHING_EFFORT } from "./kinds.js";
-import { catchUnitOf, readLogbook } from "./logbook.js";
+import { defineStep, type StepOutcome } from "../step.js";
+import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
+import { catchUnitOf, readLogbook, SPECIES_OPTION } from "./logbook.js";
+import { shareEflalo } from "./share-eflalo.js";
 
 const NO_FISHING = "matches no fishing ping";
 
@@ -15,13 +17,18 @@ export default defineStep({
   inputs: { effort: FISHING_EFFORT },
   options: {
     file: option.files({
-      help: "A logbook: vessel and catch, with a date, a trip or haul id, or a start and end time.",
+      help: "A logbook: EFLALO, or vessel and catch with a date, a trip or haul id, or a start and end time.",
     }),
-    catchBy: option.choice(["trip", "day", "haul"], { help: "What a line of the logbook stands for." }),
+    catchBy: option.choice(["trip", "day", "haul"], {
+      help: "What a line of the logbook stands for. By default its columns tell, and EFLALO is shared by trip, day and rectangle.",
+      optional: true,
+    }),
+    species: SPECIES_OPTION,
   },
   output: FISHING_EFFORT,
-  async run({ effort }, { file, catchBy }, context) {
-    const logbook = await readLogbook(file, catchBy, effort, context);
+  async run({ effort }, { file, catchBy, species }, context): Promise<StepOutcome<FishingEffort>> {
+    if (!catchBy && isLinked(effort)) return shareEflalo(effort, context);
+    const logbook = await readLogbook(file, catchBy, effort, context, { species });
     const { input, ids, spanOf } = logbook;
     const unit = catchUnitOf(logbook);
     const { vessel, catch: amounts } = input.columns;
@@ -56,6 +63,7 @@ export default defineStep({
     return {
       value: { ...effort, catch: perPing, catchUnit: unit },
       results: {
+        ...(!catchBy && { catchBy: { value: logbook.by, label: "Catch shared by" } }),
         logbookCatch: { value: total, unit, label: "Catch in the logbook" },
         unmatchedCatch: { value: lost, unit, label: "Catch that matches no fishing ping" },
         fishingPingsWithoutCatch: { value: bare },

@@ -4,7 +4,7 @@ import { sum } from "../../numerics/statistics.js";
 import type { Result } from "../../products/result.js";
 import { publicTest, zoneRemainders } from "../../vms/confidentiality.js";
 import { sweepsOf } from "../../vms/sweeps.js";
-import type { CellTotals } from "../../vms/tally.js";
+import { type CellTotals, NO_TOTALS } from "../../vms/tally.js";
 import { tallyZones } from "../../vms/zones.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { defineStep, optional } from "../step.js";
@@ -65,5 +65,5 @@ function unfished(zoneCount: number, fished: CellTotals[]): CellTotals[] {
   const seen = new Set(fished.map((totals) => totals.column));
   return Array.from({ length: zoneCount }, (_, column) => column)
     .filter((column) => !seen.has(column))
-    .map((column) => ({ column, row: 0, group: 0, minutes: 0, vessels: 0, sweptArea: 0, catch: 0 }));
+    .map((column) => ({ column, row: 0, group: 0, ...NO_TOTALS }));
 }

@@ -56,9 +56,29 @@ export function totalsColumns(
     { name: "sweptArea", type: "number", title: "Area swept", unit: "m²" },
     { name: "sweptAreaRatio", type: "number", title: "Swept-area ratio", value: (row) => row.sweptArea / areaOf(row) },
     { name: "catch", type: "number", title: "Catch", unit: effort.catchUnit },
+    {
+      name: "subsurfaceRatio",
+      type: "number",
+      title: "Subsurface swept-area ratio",
+      value: (row) => row.subsurfaceArea / areaOf(row),
+    },
+    { name: "value", type: "number", title: "Landed value", unit: "€" },
+    {
+      name: "kWHours",
+      type: "number",
+      title: "Power × time",
+      unit: "kWh",
+      value: (row) => (row.kilowattMinutes * MINUTE) / HOUR,
+    },
   ]);
   const sweeps = sweepsOf(effort);
-  return columns.filter(({ name }) =>
-    name.startsWith("swept") ? sweeps.hasGearWidths : name !== "catch" || sweeps.catch,
-  );
+  const isKnown: Record<string, unknown> = {
+    sweptArea: sweeps.hasGearWidths,
+    sweptAreaRatio: sweeps.hasGearWidths,
+    catch: sweeps.catch,
+    subsurfaceRatio: sweeps.subsurfaceArea,
+    value: sweeps.value,
+    kWHours: sweeps.kilowattMinutes,
+  };
+  return columns.filter(({ name }) => !(name in isKnown) || isKnown[name]);
 }
