@@ -31,11 +31,16 @@ export function tooSoon({ vessel: { codes }, time }: Pings, minInterval = 0): Ru
   };
 }
 
+/** A receiver that has lost its fix may send the same wrong position a few times. */
+export const LONGEST_JUMP_RUN = 3;
+
 export interface JumpLimits {
   /** No vessel moves faster, in metres per second. */
   maxSpeed: number;
   /** A shorter move is never a jump, since positions seconds apart give wild speeds from small errors. */
   minDistance: number;
+  /** The most pings in a row that may be dropped for lying away together. By default, one. */
+  longestRun?: number;
 }
 
 /**
@@ -43,7 +48,7 @@ export interface JumpLimits {
  * two neighbours are nearer to each other than to it and can be joined. At the end of a track there is one neighbour,
  * which must itself join the ping beyond.
  */
-export function jumps(pings: Pings, { maxSpeed, minDistance }: JumpLimits): Rule {
+export function jumps(pings: Pings, { maxSpeed, minDistance, longestRun = 1 }: JumpLimits): Rule {
   const { time, vessel } = pings;
   const distance = (from: number, to: number): number => distanceBetween(pings, from, to);
   const tooFast = (from: number, to: number): boolean => {
@@ -68,6 +73,17 @@ export function jumps(pings: Pings, { maxSpeed, minDistance }: JumpLimits): Rule
       const beyond = neighbour(inner, before >= 0 ? -1 : 1);
       return beyond >= 0 && !tooFast(inner, beyond) && distance(inner, beyond) < distance(row, beyond);
     };
+    /** The pings from `first` on after which the track leaps back to where it left `before`. */
+    const runAway = (before: number, first: number): number[] => {
+      const run = [first];
+      for (let next = neighbour(first, 1); next >= 0 && run.length <= longestRun; next = neighbour(next, 1)) {
+        const away = run[run.length - 1];
+        const nearer = Math.min(distance(before, first), distance(away, next));
+        if (tooFast(away, next) && distance(before, next) < nearer && !tooFast(before, next)) return run;
+        run.push(next);
+      }
+      return [];
+    };
     let last = -1;
     for (let row = 0; row < fate.length; row++) {
       if (fate[row] !== 0) continue;
@@ -77,6 +93,8 @@ export function jumps(pings: Pings, { maxSpeed, minDistance }: JumpLimits): Rule
           continue;
         }
         if (isJump(last)) drop(last);
+        else if (longestRun > 1) runAway(last, row).forEach(drop);
+        if (fate[row] !== 0) continue;
       }
       last = row;
     }

@@ -21,11 +21,13 @@ import {
   type Time,
 } from "../numerics/checked-quantities.js";
 import { type EffortRule, fishingMinutes } from "./activity.js";
-import { jumps, tooSoon } from "./cleaning.js";
+import { jumps, LONGEST_JUMP_RUN, tooSoon } from "./cleaning.js";
 import type { Fishing } from "./fishing.js";
+import { type FleetDoubt, fleetDoubts } from "./fleet-doubts.js";
 import { gearWidthsOf } from "./gear-widths.js";
 import type { Pings, SpeedSource } from "./pings.js";
-import { PING_FAULTS, preparePings } from "./prepare-pings.js";
+import { PING_FAULTS, type PingDoubt, preparePings } from "./prepare-pings.js";
+import { type SpeedUnitDoubt, speedUnitDoubts } from "./speed-units.js";
 import { type Sweeps, sweepsOf } from "./sweeps.js";
 import { curvedLegs, hasCourses } from "./tracks.js";
 
@@ -59,7 +61,7 @@ export interface EffortOptions {
   interpolation?: "straight" | "hermite";
   /** Whether effort lies along the path, instead of at the ping that ends it. */
   spreadEffort?: boolean;
-  /** Drops a single ping that jumps away and back faster than this. */
+  /** Drops up to three pings in a row that jump away and back faster than this. */
   maxSpeed?: Quantity;
   /** Drops a ping that comes sooner than this after the last one kept. */
   thin?: Quantity;
@@ -68,6 +70,9 @@ export interface EffortOptions {
 }
 
 export type EffortDoubt =
+  | PingDoubt
+  | SpeedUnitDoubt
+  | FleetDoubt
   | { code: "impossible-positions" | "stray-positions" | "blank-speeds"; pings: number }
   | { code: "distorting-crs"; distortion: number }
   | { code: "no-fishing" | "unused-gear-width" | "curves-without-courses" };
@@ -109,7 +114,7 @@ export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): F
     checkedChoice("interpolation", options.interpolation ?? "straight", ["straight", "hermite"]) === "hermite";
   const doubts: EffortDoubt[] = [];
   const { kept, crs, dropped } = cleaned(pings, options, doubts);
-  if (rule.speedSource === "reported") doubts.push(...speedDoubts(kept));
+  if (rule.speedSource === "reported") doubts.push(...speedDoubts(kept), ...speedUnitDoubts(kept));
   const { speedSource } = rule;
   const minutes = fishingMinutes(kept, rule);
   const fishing: Fishing = { ...kept, crs, rule, speedSource, minutes, spread: options.spreadEffort };
@@ -117,6 +122,7 @@ export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): F
   const legs = isCurved ? curvedLegs(fishing, crs, rule) : undefined;
   const sweeps = sweepsOf({ ...fishing, legs, widthAt: widthsOf(fishing, options.gearWidth, doubts) });
   if (sweeps.rows.length === 0) doubts.push({ code: "no-fishing" });
+  doubts.push(...fleetDoubts(sweeps));
   const total = (of: (row: number) => number): number => sweeps.rows.reduce((sum, row) => sum + of(row), 0);
   return {
     ...sweeps,
@@ -147,15 +153,20 @@ function cleaned(
   { maxSpeed, thin, crs: asked }: EffortOptions,
   doubts: EffortDoubt[],
 ): { kept: Pings; crs: Crs; dropped: Record<string, number> } {
-  const { pings, crs, sieve } = preparePings(checkedPings(plain), STRAY_DISTANCE, (sample) =>
+  const { pings, crs, sieve, ...prepared } = preparePings(checkedPings(plain), STRAY_DISTANCE, (sample) =>
     crsOf(sample, asked, doubts),
   );
   if (maxSpeed !== undefined) {
-    const limits = { maxSpeed: checkedQuantity("maxSpeed", maxSpeed, "speed"), minDistance: MIN_JUMP };
+    const limits = {
+      maxSpeed: checkedQuantity("maxSpeed", maxSpeed, "speed"),
+      minDistance: MIN_JUMP,
+      longestRun: LONGEST_JUMP_RUN,
+    };
     sieve.apply("jumped away and back", jumps(pings, limits));
   }
   if (thin !== undefined) sieve.apply("thinned", tooSoon(pings, checkedQuantity("thin", thin, "duration")));
   const { dropped } = sieve;
+  doubts.push(...prepared.doubts);
   if (dropped[PING_FAULTS.impossible])
     doubts.push({ code: "impossible-positions", pings: dropped[PING_FAULTS.impossible] });
   if (dropped[PING_FAULTS.stray]) doubts.push({ code: "stray-positions", pings: dropped[PING_FAULTS.stray] });

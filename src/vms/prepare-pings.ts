@@ -5,9 +5,11 @@ import type { Bounds } from "../geo/grid.js";
 import { type LonLat, project } from "../geo/projection.js";
 import { KNOT } from "../numerics/units.js";
 import { beyondProjection, impossiblePositions, jumps, tooSoon } from "./cleaning.js";
+import { type ConflictDoubt, conflictDoubts } from "./leaps.js";
 import type { Pings } from "./pings.js";
 import { Sieve } from "./sieve.js";
 import { reorderInPlace, trackOrder } from "./track-order.js";
+import { mergeSpellings } from "./vessel-spellings.js";
 
 export interface PreparedPings {
   /** Sorted and projected. Those to be dropped are still among them. */
@@ -18,7 +20,10 @@ export interface PreparedPings {
   order?: Uint32Array;
   /** In degrees, strays included. */
   extent: Bounds;
+  doubts: PingDoubt[];
 }
+
+export type PingDoubt = ConflictDoubt | { code: "merged-spellings"; spellings: string[][] };
 
 export const PING_FAULTS = { impossible: "impossible position", duplicate: "duplicate", stray: "stray position" };
 /** Faster than any vessel by far, so that only a position that is plainly wrong counts as a stray. */
@@ -30,7 +35,8 @@ export function preparePings(
   strayDistance: number,
   crsOf: (sample: LonLat) => Crs,
 ): PreparedPings {
-  const pings = { ...columns, x: lon, y: lat };
+  const { vessel, spellings } = mergeSpellings(columns.vessel, columns.time, { lon, lat });
+  const pings = { ...columns, vessel, x: lon, y: lat };
   const order = trackOrder(pings.vessel, pings.time);
   if (order) reorderInPlace(pings, order);
   const sieve = new Sieve(lon.length);
@@ -42,5 +48,7 @@ export function preparePings(
   project({ lon, lat }, crs, pings);
   sieve.apply(PING_FAULTS.stray, beyondProjection(pings));
   sieve.apply(PING_FAULTS.stray, jumps(pings, { maxSpeed: STRAY_SPEED, minDistance: strayDistance }));
-  return { pings, crs, sieve, order, extent };
+  const doubts: PingDoubt[] = conflictDoubts(pings, sieve.fate, sieve.fatesOf([PING_FAULTS.duplicate])[0]);
+  if (spellings.length > 0) doubts.unshift({ code: "merged-spellings", spellings });
+  return { pings, crs, sieve, order, extent, doubts };
 }

@@ -2,13 +2,15 @@
 import { describePlace } from "../../base/errors.js";
 import { alikeLabels, type LabelColumn, mergeLabels } from "../../base/labels.js";
 import { countOf, formatNumber, kebabCase, listOf } from "../../base/text.js";
+import { indicesWhere } from "../../numerics/arrays.js";
 import { extent, sum } from "../../numerics/statistics.js";
 import type { Field } from "../cells/field.js";
 import { flagFor } from "../table/match-columns.js";
 import type { ReadOptions, Roles, Table, TextColumn } from "../table/schema.js";
 import { codesApart } from "./codes.js";
+import { hiddenGroups } from "./hidden-groups.js";
 import { sharedRows } from "./shared-rows.js";
-import { tellingWarnings } from "./telling-columns.js";
+import { isTelling, tellingWarnings } from "./telling-columns.js";
 
 /** How one file was read, and where its rows start in the table. */
 export interface ReadPlan {
@@ -27,7 +29,7 @@ interface Reading {
 }
 
 /** What AIS sends for no data (ITU-R M.1371), and what no vessel does. They are codes under any header. */
-const IMPOSSIBLE: Record<string, number> = { speed: 102.3, heading: 511 };
+const IMPOSSIBLE: Record<string, number[]> = { speed: [102.3, 1023], heading: [511] };
 /** Cyrillic or Greek read as Windows-1252 is a run of accented letters. Other code pages put signs inside words. */
 const MISREAD_TEXT = /[À-ÿ]{4}|\p{L}[£¥¦§¨©ª«¬®¯±¶¸¹»¼¾¿†‡ˆ‰‹›ƒ„…˜³]\p{Ll}|(^| )[£¥¯¦]\p{Ll}{2}|Ã[\x80-¿]/u;
 /** The keys of more rows than this would not fit in memory. */
@@ -35,14 +37,30 @@ const MAX_COMPARED_ROWS = 3e6;
 
 /** Settles what is certain in the table itself, and returns warnings of that and of what is in doubt. */
 export function checkMeaning(reading: Reading): string[] {
-  const { options, plans, telling } = reading;
   return [
     ...checkCodes(reading),
     ...checkSpellings(reading),
     ...checkEncoding(reading),
     ...checkOverlaps(reading),
-    ...tellingWarnings(telling, options).map((warning) => `${plans[0].file}: ${warning}`),
+    ...checkGroups(reading).map((warning) => `${reading.plans[0].file}: ${warning}`),
   ];
+}
+
+function checkGroups({ table, options, plans, telling }: Reading): string[] {
+  const told = tellingWarnings(
+    telling.filter(({ name }) => isTelling(name, options)),
+    options,
+  );
+  const { lat, lon } = table.columns;
+  if (told.length > 0 || !options.oneOf || !(lat instanceof Float64Array && lon instanceof Float64Array)) return told;
+  return [
+    hiddenGroups(
+      telling,
+      { lat, lon },
+      plans.map(({ file }) => file),
+      options,
+    ) ?? [],
+  ].flat();
 }
 
 function checkCodes({ table, roles, options, plans }: Reading): string[] {
@@ -57,14 +75,15 @@ function checkCodes({ table, roles, options, plans }: Reading): string[] {
       return `${file}: "${table.headers[role]}" holds ${code} in ${countOf(count, "row")}, first on line ${line}`;
     };
     for (const scale of new Set(scales)) {
-      const impossible = IMPOSSIBLE[role] * scale;
-      const first = roles[role].optional && impossible ? column.indexOf(impossible) : -1;
-      if (first >= 0) {
-        let count = 0;
-        for (let row = first; row >= 0; row = column.indexOf(impossible, row), count++) column[row] = Number.NaN;
-        warnings.push(
-          `${start(first, IMPOSSIBLE[role], count)}. That is the AIS code for no data, so it was taken as blank.`,
-        );
+      // Seeking each code is slow beside finding that the column does not reach it.
+      const [, most] = role in IMPOSSIBLE && roles[role].optional ? extent(column) : [];
+      for (const code of most === undefined ? [] : IMPOSSIBLE[role].filter((each) => each * scale <= most)) {
+        const rows = indicesWhere(column.length, (row) => column[row] === code * scale);
+        for (const row of rows) column[row] = Number.NaN;
+        if (rows.length > 0)
+          warnings.push(
+            `${start(rows[0], code, rows.length)}. That is the AIS code for no data, so it was taken as blank.`,
+          );
       }
       for (const { written, count, firstRow } of codesApart(column, scale)) {
         const flag = flagFor("missing", options, String(written)).replace(/ (?=-)/, "=");

@@ -30,10 +30,12 @@ export function freeColumns({ source, fields, filters }: SourcePlan): number[] {
 }
 
 export function tellingColumns(plan: SourcePlan): number[] {
-  const patterns = [VALIDITY, UNIT, DATUM, ...(plan.options.oneOf ?? []).map((kind) => POOLED_HEADERS[kind])];
-  return freeColumns(plan).filter((column) =>
-    patterns.some((pattern) => pattern.test(headerKey(plan.source.header[column]))),
-  );
+  return freeColumns(plan).filter((column) => isTelling(plan.source.header[column], plan.options));
+}
+
+export function isTelling(header: string, { oneOf = [] }: ReadOptions): boolean {
+  const patterns = [VALIDITY, UNIT, DATUM, ...oneOf.map((kind) => POOLED_HEADERS[kind])];
+  return patterns.some((pattern) => pattern.test(headerKey(header)));
 }
 
 /** What the telling columns say of the rows that were kept. */

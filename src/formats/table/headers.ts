@@ -1,4 +1,4 @@
-import { type Dimension, unitSize } from "../../numerics/units.js";
+import { type Dimension, KNOT, unitSize } from "../../numerics/units.js";
 import { parseOffset } from "../values/time-zone.js";
 
 /** A header or a role with its case, spaces and punctuation taken away. */
@@ -43,10 +43,18 @@ const UNIT_SPELLINGS: Record<string, string> = {
   "hh:mm:ss": "h",
 };
 
+/** Speeds that only files are written in. */
+const SPEEDS: [spelling: RegExp, size: number][] = [
+  [/^(tenths?( of (a )?knots?)?|(0[.,]1|1\/10) ?(kn|kts?|knots?))$/, KNOT / 10],
+  [/^cm\/s$/, 0.01],
+  [/^mph$/, 0.44704],
+];
+
 /** The size of a unit as headers spell it. */
 export function noteSize(note: string, dimension: Dimension): number | undefined {
   const spelling = note.toLowerCase().replace(/^in |\.$/g, "");
-  return unitSize(Object.hasOwn(UNIT_SPELLINGS, spelling) ? UNIT_SPELLINGS[spelling] : spelling, dimension);
+  const [, speed] = (dimension === "speed" && SPEEDS.find(([pattern]) => pattern.test(spelling))) || [];
+  return speed ?? unitSize(Object.hasOwn(UNIT_SPELLINGS, spelling) ? UNIT_SPELLINGS[spelling] : spelling, dimension);
 }
 
 export const COORDINATE_NOTE =

@@ -5,7 +5,8 @@ import type { Field } from "../cells/field.js";
 import { findCopies } from "../files/copies.js";
 import { type DataFile, findFiles } from "../files/find-files.js";
 import { checkMeaning, type ReadPlan } from "../meaning/check-meaning.js";
-import { tellingColumns } from "../meaning/telling-columns.js";
+import { groupingColumns } from "../meaning/hidden-groups.js";
+import { freeColumns, tellingColumns } from "../meaning/telling-columns.js";
 import type { DateOrder } from "../values/time.js";
 import { scanDateOrder, settleDateOrder } from "./date-order.js";
 import { fileLabels, isLeftOut } from "./file-labels.js";
@@ -117,6 +118,7 @@ export async function readFiles<const R extends Roles>(
     ),
     filteredOut,
     otherRecords: builder.otherRecords,
+    otherHeaders: freeColumns(last).map((column) => last.source.header[column]),
     incomplete: rejected.length - tally.unreadable,
     rejected,
     warnings,
@@ -145,7 +147,8 @@ function otherFields(plan: SourcePlan): Map<string, Field> {
     const earlier = header.slice(0, column).filter((other) => other === name).length;
     fields.set(`${TEXT}${name}\0${earlier}`, text(column));
   }
-  for (const column of tellingColumns(plan)) fields.set(TELLING + header[column], text(column));
+  for (const column of [...tellingColumns(plan), ...groupingColumns(plan)])
+    fields.set(TELLING + header[column], text(column));
   const unique = matcher.layout?.oneRowPer;
   if (unique && !options.allowRepeats) fields.set(UNIQUE, text(matcher.require(unique.header)[0]));
   return fields;

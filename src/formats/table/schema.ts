@@ -54,6 +54,8 @@ export interface Table<R extends Roles> {
   placeOf(row: number): Place;
   /** The header of the column that filled each role, in the first file that has one. */
   headers: { [Name in keyof R]?: string };
+  /** Those of the last file's columns that fill no role, or only a time. */
+  otherHeaders: string[];
   /** With `allColumns`, every column of the files as it was written, in order. Otherwise empty. */
   text: TextColumn[];
   /** Rows that `where` left out. They are not faults, so they are not among the rejected. */

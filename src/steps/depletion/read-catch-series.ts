@@ -7,6 +7,7 @@ import { readInput } from "../read/read-input.js";
 import { defineStep } from "../step.js";
 import { CATCH_SERIES, type Catches, type NamedSeries, SERIES_ROLES } from "./kinds.js";
 import { inOrder } from "./period-order.js";
+import { splitVisits, warnOfAlikeNames, warnOfPooling } from "./pooled-series.js";
 import { warnBySeries } from "./warn-by-series.js";
 
 const SERIES_HEADERS = ["experiment", "group", "site", "species"];
@@ -25,11 +26,13 @@ export default defineStep({
   },
   output: CATCH_SERIES,
   async run(_inputs, { file, by }, context) {
-    const table = await readInput(file, SERIES_ROLES, context, { of: "periods", allColumns: true });
+    const table = await readInput(file, SERIES_ROLES, context, { of: "periods", allColumns: true, needsZeros: true });
     for (const { reason, ...place } of table.rejected.slice(0, 1)) {
       throw new InputError(`This row cannot be read (${reason}).`, "Mend it: every later period depends on it.", place);
     }
-    const groups = groupRows(table, by, [table.headers.series, ...SERIES_HEADERS]);
+    const named = groupRows(table, by, [table.headers.series, ...SERIES_HEADERS]);
+    warnOfAlikeNames(named, context.warn);
+    const groups = by ? named : splitVisits(table, named, context.warn);
     const series = warnBySeries(groups, context, (group, warn) => toSeries(table, group, warn));
     return { value: { series, hasEffort: table.columns.effort !== undefined }, rows: [table.rows] };
   },
@@ -39,6 +42,7 @@ function toSeries(table: Catches, group: RowGroup, warn: (message: string) => vo
   const { columns } = table;
   for (const row of group.rows) checkRow(table, row);
   const rows = inOrder(table, group.rows, warn);
+  warnOfPooling(table, rows, warn);
   return {
     name: group.name,
     catches: pick(columns.catch, rows),

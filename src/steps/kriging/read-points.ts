@@ -46,7 +46,11 @@ export default defineStep({
     if (logOffset > 0 && !log) throw new InputError("--log-offset has no effect without --log.", "Add --log.");
   },
   async run({ covariate: source }, { file, title, unit, log, logOffset }, context) {
-    const input = await readInput(file, ROLES, context, { of: "points" });
+    const input = await readInput(file, ROLES, context, {
+      of: "points",
+      oneOf: ["species", "year", "season", "survey"],
+      needsZeros: true,
+    });
     const { value: values } = input.columns;
     const crs = workingCrs(input.columns, context);
     const positions = project(input.columns, crs);

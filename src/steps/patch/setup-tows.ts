@@ -34,7 +34,7 @@ export default defineStep({
   },
   output: SURVEY_GEAR,
   async run({ fits }, { file, gearWidth }, context) {
-    const table = await readInput(file, ROLES, context, { of: "setup tows" });
+    const table = await readInput(file, ROLES, context, { of: "setup tows", oneOf: ["species"], needsZeros: true });
     if (namesBushels(table.headers.catch)) {
       const problem = `The setup tows' "${table.headers.catch}" is in bushels, but the density is of animals.`;
       throw new InputError(problem, "Give their catch in numbers.", { file: table.placeOf(0).file });

@@ -3,7 +3,7 @@ import { formatPercent, listOf } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { degreeChunks, degreeExtent } from "../../geo/degree-extent.js";
 import { containsTest } from "../../geo/polygons.js";
-import { jumps, tooSoon } from "../../vms/cleaning.js";
+import { jumps, LONGEST_JUMP_RUN, tooSoon } from "../../vms/cleaning.js";
 import { markStays, nearPorts } from "../../vms/ports.js";
 import { dropWhere, type Rule, Sieve } from "../../vms/sieve.js";
 import { option } from "../option.js";
@@ -19,13 +19,14 @@ const PORT_RADIUS = 3000;
 const MARGIN = 0.1;
 /** A coastline that takes more of the pings than this is probably too coarse, or is the sea. */
 const DOUBTFUL_LAND_SHARE = 0.5;
+const DOUBTFUL_JUMP_SHARE = 0.05;
 
 export default defineStep({
   summary: "Drops pings that jump, come too soon, or lie in port or on land. A rule runs only if its option is given.",
   inputs: { pings: PINGS },
   options: {
     maxSpeed: option.quantity("speed", {
-      help: "Drops a single ping that jumps away and back faster than this, such as 20kn.",
+      help: "Drops up to three pings in a row that jump away and back faster than this, such as 20kn.",
       optional: true,
     }),
     minJump: option.quantity("length", { help: "A shorter move is never a jump.", min: 0, default: "200m" }),
@@ -53,7 +54,13 @@ export default defineStep({
     if (!(maxSpeed || thin || ports || portAreas || land)) return { value: pings };
     const count = pings.time.length;
     const sieve = new Sieve(count);
-    if (maxSpeed) sieve.apply("jumped away and back", jumps(pings, { maxSpeed, minDistance: minJump }));
+    const limits = maxSpeed && { maxSpeed, minDistance: minJump, longestRun: LONGEST_JUMP_RUN };
+    const jumped = limits ? sieve.apply("jumped away and back", jumps(pings, limits)) : 0;
+    if (jumped > Math.max(2 * LONGEST_JUMP_RUN, DOUBTFUL_JUMP_SHARE * count)) {
+      context.warn(
+        `--max-speed dropped ${formatPercent(jumped / count)} of the pings, which is too many for errors. It may be too low, or several vessels may share an id, and the effort of all but one is then missing.`,
+      );
+    }
     if (thin) sieve.apply("thinned", tooSoon(pings, thin));
     const points = ports && (await readInput(ports, PORT_ROLES, { ...context, name: "ports" }));
     if (points) sieve.apply(NEAR_PORT, nearPorts(pings, pings.crs, points.columns, portRadius));

@@ -1,10 +1,14 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber } from "../../base/text.js";
-import type { Roles } from "../../formats/table/schema.js";
+import { headerReadings } from "../../formats/table/headers.js";
+import type { Roles, Table } from "../../formats/table/schema.js";
+import { synonymRanks } from "../../formats/table/synonyms.js";
 import { PING_FAULTS, preparePings } from "../../vms/prepare-pings.js";
+import { speedUnitDoubts } from "../../vms/speed-units.js";
 import { option } from "../option.js";
-import { defineStep } from "../step.js";
+import { defineStep, type StepContext } from "../step.js";
 import { workingCrs } from "../working-crs.js";
+import { wordedFleetDoubts } from "./fleet-warnings.js";
 import { PINGS } from "./kinds.js";
 import { readDiscreetly } from "./read-discreetly.js";
 import { rejectedPings } from "./rejected-pings.js";
@@ -21,6 +25,9 @@ const ROLES = {
   trip: { type: "label", optional: true },
   haul: { type: "label", names: ["haul id", "haul no", "haul number", "tow"], optional: true },
 } as const satisfies Roles;
+
+/** Beside those of an end's latitude, the keys of headers that only a log of tows has. */
+const TOW_HEADERS = ["hauldur", "haulduration", "towdur", "towduration", "gislathend", "decdegendlat"];
 
 export default defineStep({
   summary: "Reads vessel positions, sorts and projects them, and drops duplicates, impossible positions and strays.",
@@ -43,7 +50,7 @@ export default defineStep({
   },
   output: PINGS,
   async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
-    const input = await readDiscreetly(file, ROLES, context, { of: "pings", minVessels });
+    const input = await readDiscreetly(file, ROLES, context, { of: "pings", minVessels, settlesRepeats: true });
     const place = { file: input.placeOf(0).file };
     const { columns } = input;
     if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {
@@ -56,8 +63,9 @@ export default defineStep({
     if (columns.lat.every((lat, row) => lat === 0 && columns.lon[row] === 0)) {
       throw new InputError("Every ping is at 0°N 0°E.", "Name the columns with --column lat=NAME,lon=NAME.", place);
     }
+    warnOfTowLog(input, context);
     // The table's arrays are this step's own, so they are sorted, projected and thinned where they lie.
-    const { pings, crs, sieve, order, extent } = preparePings(columns, strayDistance, (sample) =>
+    const { pings, crs, sieve, order, extent, doubts } = preparePings(columns, strayDistance, (sample) =>
       workingCrs(sample, context),
     );
     const strays = sieve.dropped[PING_FAULTS.stray];
@@ -67,9 +75,12 @@ export default defineStep({
     };
     warnOf(sieve.dropped[PING_FAULTS.impossible], "at 0°N 0°E, which is what a receiver sends when it has no fix");
     warnOf(strays, `over ${formatNumber(strayDistance / 1000)} km off the vessel's track`);
+    const kept = sieve.keep(pings, { inPlace: true });
+    const unitDoubts = speedSource === "reported" ? speedUnitDoubts(kept) : [];
     return {
+      doubts: wordedFleetDoubts([...doubts, ...unitDoubts], minVessels, context.name),
       value: {
-        ...sieve.keep(pings, { inPlace: true }),
+        ...kept,
         crs,
         place,
         speedSource,
@@ -82,3 +93,19 @@ export default defineStep({
     };
   },
 });
+
+/** A row that has an end as well as a start is a tow, unless a tow has many such rows. */
+function warnOfTowLog(
+  { otherHeaders, columns: { haul }, rowCount, placeOf }: Table<typeof ROLES>,
+  context: StepContext,
+): void {
+  const keys = [...synonymRanks("endLat").flat(), ...TOW_HEADERS];
+  const end = otherHeaders.find((header) => headerReadings(header).some(({ key }) => keys.includes(key)));
+  if (end === undefined) return;
+  const continuing = haul?.codes.filter((code, row) => code === haul.codes[row - 1]).length ?? 0;
+  if (2 * continuing > rowCount) return;
+  context.warn(
+    `${placeOf(0).file} has the column "${end}", so it seems to be a tow log, with a row for each haul. Its rows were taken as pings, which makes the effort the time between hauls and not the time towed. ` +
+      "Give vessel positions here, several for each tow.",
+  );
+}

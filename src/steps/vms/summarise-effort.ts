@@ -2,11 +2,14 @@ import { countOf, formatNumber, formatTime } from "../../base/text.js";
 import { degreeChunks, degreeExtent } from "../../geo/degree-extent.js";
 import { DAY, KNOT, MINUTE } from "../../numerics/units.js";
 import type { Chart, FigureProduct, Mark } from "../../products/chart.js";
+import { fleetDoubts } from "../../vms/fleet-doubts.js";
 import { followsOn, speedAt } from "../../vms/pings.js";
 import { speedHistograms } from "../../vms/speed-histogram.js";
+import { sweepsOf } from "../../vms/sweeps.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
+import { wordedFleetDoubts } from "./fleet-warnings.js";
 import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
 import { speedBars } from "./speed-chart.js";
 
@@ -31,6 +34,7 @@ export default defineStep({
       : [totals.first, totals.last];
     return {
       value: null,
+      doubts: wordedFleetDoubts(fleetDoubts(sweepsOf(effort)), effort.minVessels),
       results: {
         fishingMinutes: { value: totals.minutes, unit: "min", label: "Fishing effort", headline },
         pings: { value: totals.pings, label: "Pings kept" },

@@ -31,7 +31,12 @@ export default defineStep({
   output: TOWS_AT_DEPTH,
   async run(_inputs, { file, depthUnit, by }, context) {
     const units = depthUnit ? { depth: depthUnit } : undefined;
-    const table = await readInput(file, ROLES, context, { of: "tows", allColumns: true, units });
+    const table = await readInput(file, ROLES, context, {
+      of: "tows",
+      allColumns: true,
+      units,
+      oneOf: by ? [] : ["species"],
+    });
     const { columns, text, placeOf } = table;
     for (const [role, cure] of [
       ["catch", "Correct it, or leave it blank."],

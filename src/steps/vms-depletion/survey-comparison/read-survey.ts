@@ -42,7 +42,11 @@ export default defineStep({
   output: POINT_VALUES,
   check: (options) => checkSelectivity(options),
   async run({ tows: { crs, catchUnit, catchHeader } }, options, context) {
-    const table = await readInput(options.file, ROLES, context, { of: "survey rows" });
+    const table = await readInput(options.file, ROLES, context, {
+      of: "survey rows",
+      oneOf: ["species", "year", "season"],
+      needsZeros: true,
+    });
     const { curve, tables } = await readSelectivity(options, context);
     const rates = catchRates(table, curve, catchHeader, options, context);
     const { x, y } = project(table.columns, crs);

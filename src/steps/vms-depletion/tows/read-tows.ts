@@ -11,6 +11,7 @@ import { readInput } from "../../read/read-input.js";
 import { defineStep } from "../../step.js";
 import { PINGS } from "../../vms/kinds.js";
 import { densityUnit, TOWS, type Tows } from "../kinds.js";
+import { wordedSeasonDoubts } from "../season-warnings.js";
 import { poorTowTest, refuseRepeatedTows, TOW_ROLES, towEnds, warnOfDurations } from "./tow-columns.js";
 import { USUAL_KNOTS, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
 import { checkOverlap, warnOfClockOffset, warnOfUntrackedVessels } from "./tow-overlap.js";
@@ -43,7 +44,7 @@ export default defineStep({
   },
   output: TOWS,
   async run({ pings }, { file, poorQuality, catchUnit, ...rules }, context) {
-    const table = await readInput(file, TOW_ROLES, context, { of: "tows" });
+    const table = await readInput(file, TOW_ROLES, context, { of: "tows", oneOf: ["species"], needsZeros: true });
     const { columns, rowCount, placeOf } = table;
     const place = { file: placeOf(0).file };
     const { start, end } = towEnds(table, pings.crs);
@@ -107,6 +108,7 @@ export default defineStep({
     warnOfClockOffset(tows, pings, context);
     return {
       value: tows,
+      doubts: wordedSeasonDoubts(pings),
       results: {
         tows: { value: kept.length, label: "Tows used" },
         towSpeed: { value: towSpeed * MINUTE, unit: "m/min" },
