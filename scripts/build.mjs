@@ -15,6 +15,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCommand } from "./bundle-command.mjs";
+import { bundleLand } from "./bundle-land.mjs";
 import { bundleReport } from "./bundle-report.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -48,6 +49,7 @@ rmSync(join(root, "dist"), { recursive: true, force: true });
 runTool("typescript", "tsc");
 runTool("typescript", "tsc", "-p", "src/report/browser");
 await bundleReport(root);
+await bundleLand(root);
 buildKernels();
 await bundleCommand(root);
 chmodSync(join(root, "dist/cli/main.js"), 0o755);

@@ -1,4 +1,4 @@
-// Bundles the report's map, with Leaflet, Plot and proj4, into the one script that report.html inlines.
+// Bundles the script that report.html inlines: one with Leaflet, Plot and proj4 for a map, and a small one without.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -19,11 +19,13 @@ const banner = `/*! Includes Leaflet (BSD-2-Clause, © Volodymyr Agafonkin, Clou
 D3 (ISC, © Mike Bostock), Proj4js (MIT, © Mike Adair and others) and fflate (MIT, © Arjun Barrett). */`;
 
 export async function bundleReport(root) {
-  await build({
-    input: join(root, "src/report/browser/map.ts"),
-    platform: "browser",
-    logLevel: "warn",
-    plugins: [leafletStyles],
-    output: { dir: join(root, "dist/report/browser"), format: "iife", minify: true, postBanner: banner },
-  });
+  const bundle = (name, plugins, postBanner) =>
+    build({
+      input: join(root, "src/report/browser", name),
+      platform: "browser",
+      logLevel: "warn",
+      plugins,
+      output: { dir: join(root, "dist/report/browser"), format: "iife", minify: true, postBanner },
+    });
+  await Promise.all([bundle("map.ts", [leafletStyles], banner), bundle("figures.ts", [])]);
 }

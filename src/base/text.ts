@@ -74,3 +74,14 @@ export function withUnit(words: string, unit: string | undefined): string {
   if (!unit) return words;
   return unit.includes("(") ? `${words}, in ${unit}` : `${words} (${unit})`;
 }
+
+/** Text broken between words into lines shorter than `width`. */
+export function wrap(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text.split(/\s+/)) {
+    const last = lines[lines.length - 1];
+    if (last !== "" && last.length + word.length >= width) lines.push(word);
+    else lines[lines.length - 1] = last === "" ? word : `${last} ${word}`;
+  }
+  return lines;
+}

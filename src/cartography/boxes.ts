@@ -25,3 +25,13 @@ export function union(boxes: readonly Bounds[]): Bounds {
     Math.max(a[3], b[3]),
   ]);
 }
+
+export function centreOf([west, south, east, north]: Bounds): [x: number, y: number] {
+  return [(west + east) / 2, (south + north) / 2];
+}
+
+/** A box of this size with the same centre. */
+export function boxAround(box: Bounds, width: number, height: number): Bounds {
+  const [x, y] = centreOf(box);
+  return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+}

@@ -1,14 +1,18 @@
 import { kebabCase, withUnit } from "../base/text.js";
 import { type ColourClass, colourClasses } from "../products/colour-classes.js";
 import type { ColourScale, Layer, RasterProduct, VectorProduct } from "../products/layer.js";
+import { type ReadingUnit, readingUnit } from "../products/reading-unit.js";
 import { type Column, cellValue } from "../products/table.js";
 
 /** One line of the list of layers: a vector layer, or one band of a raster. */
 export type MapEntry = RasterEntry | VectorEntry;
 
 interface Entry {
-  /** In words, with the unit. */
+  /** In words, with the unit that the legend is in. */
   title: string;
+  reading: ReadingUnit;
+  /** The unit of the values, if the legend is in another. */
+  storedUnit?: string;
   visible: boolean;
   /** Empty for a layer of one colour. */
   classes: ColourClass[];
@@ -59,9 +63,14 @@ export function groupDepth({ entries }: MapGroup): number {
 /** How much of what lies beneath a layer it hides. */
 export function depth(entry: MapEntry): number {
   if (entry.kind === "raster") return 4;
+  if (isBackdrop(entry.layer)) return 5;
   const { geometryType, style } = entry.layer;
   if (geometryType === "polygon") return style.type === "graduated" ? 3 : 2;
   return geometryType === "point" ? 0 : 1;
+}
+
+export function isBackdrop(layer: Layer): boolean {
+  return layer.kind === "vector" && layer.style.type === "plain" && layer.style.backdrop === true;
 }
 
 export function columnHeading(column: Column): string {
@@ -75,14 +84,26 @@ function titleOf({ name, title }: Column): string {
 }
 
 function rasterEntries(layer: RasterProduct): RasterEntry[] {
-  return layer.bands.map(({ name, title, unit, values, scale }, band) => ({
-    kind: "raster",
-    layer,
-    band,
-    title: withUnit(band === 0 ? layer.title : (title ?? `${layer.title}: ${midSentence(name)}`), unit),
-    visible: band === 0 && !layer.hidden,
-    classes: colourClasses(values, band === 0 ? layer.scale : (scale ?? FURTHER_BAND_SCALE)),
-  }));
+  return layer.bands.map(({ name, title, unit, values, scale }, band) => {
+    // Contours are labelled with the stored values, and lie on the limits of the classes.
+    const reading = readingUnit(unit, layer.contours ? [] : values);
+    return {
+      kind: "raster",
+      layer,
+      band,
+      ...titled(band === 0 ? layer.title : (title ?? `${layer.title}: ${midSentence(name)}`), unit, reading),
+      visible: band === 0 && !layer.hidden,
+      classes: colourClasses(values, band === 0 ? layer.scale : (scale ?? FURTHER_BAND_SCALE), reading.size),
+    };
+  });
+}
+
+function titled(
+  words: string,
+  unit: string | undefined,
+  reading: ReadingUnit,
+): Pick<Entry, "title" | "reading" | "storedUnit"> {
+  return { title: withUnit(words, reading.unit), reading, storedUnit: reading.size === 1 ? undefined : unit };
 }
 
 function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): VectorEntry {
@@ -90,7 +111,7 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
   const entry = { kind: "vector", layer, visible: !layer.hidden } as const;
   if (style.type === "plain") {
     const uncoloured = { classes: [], valueAt: () => Number.NaN, isMuted: () => false, hasMissing: false };
-    return { ...entry, ...uncoloured, title: layer.title };
+    return { ...entry, ...uncoloured, ...titled(layer.title, undefined, readingUnit(undefined, [])) };
   }
   const column = columnNamed(layer, style.column);
   const flag = style.mutedUnless === undefined ? undefined : columnNamed(layer, style.mutedUnless);
@@ -98,7 +119,8 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
   const isMuted = (row: number): boolean => flag !== undefined && !cellValue(flag, row);
 
   const values = new Float64Array(rowCount).fill(Number.NaN);
-  let [hasMuted, hasMissing] = [false, false];
+  let hasMuted = false;
+  let hasMissing = false;
   for (let row = 0; row < rowCount; row++) {
     if (isMuted(row)) hasMuted = true;
     else {
@@ -109,10 +131,11 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
   const quantity = midSentence(titleOf(column));
   const model = bands.find((band) => band.layer.name === style.like && band.classes.length > 0);
   const isNamed = layer.title.toLowerCase().includes(quantity.toLowerCase());
+  const reading = model && model.reading.size > 1 ? model.reading : readingUnit(column.unit, model ? [] : values);
   return {
     ...entry,
-    title: withUnit(isNamed ? layer.title : `${layer.title}: ${quantity}`, column.unit),
-    classes: model?.classes ?? colourClasses(values, { ...style.scale, clearZero: false }),
+    ...titled(isNamed ? layer.title : `${layer.title}: ${quantity}`, column.unit, reading),
+    classes: model?.classes ?? colourClasses(values, { ...style.scale, clearZero: false }, reading.size),
     valueAt: numberAt,
     isMuted,
     mutedLabel: flag && hasMuted ? `not ${midSentence(titleOf(flag))}` : undefined,

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { stringify } from "yaml";
 import type { Place } from "../base/errors.js";
-import { kebabCase } from "../base/text.js";
+import { kebabCase, wrap } from "../base/text.js";
 import { type Condition, PIPELINE_VERSION, type Written } from "../pipeline/definition.js";
 import { type LoadedStep, type Param, type Pipeline, paramGroups } from "../pipeline/load-pipeline.js";
 import { helpOf } from "../steps/option.js";
-import { wrap } from "./layout.js";
 
 const COMMENT_WIDTH = 110;
 

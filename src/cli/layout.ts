@@ -1,15 +1,7 @@
+import { wrap } from "../base/text.js";
+
 export const LINE_WIDTH = 100;
 const MAX_LEFT_WIDTH = 34;
-
-export function wrap(text: string, width: number): string[] {
-  const lines = [""];
-  for (const word of text.split(/\s+/)) {
-    const last = lines[lines.length - 1];
-    if (last !== "" && last.length + word.length >= width) lines.push(word);
-    else lines[lines.length - 1] = last === "" ? word : `${last} ${word}`;
-  }
-  return lines;
-}
 
 /** Names on the left and their text, wrapped, on the right. A name that is too long gets a line to itself. */
 export function twoColumns(rows: [name: string, text: string][], maxLeftWidth = MAX_LEFT_WIDTH): string {

@@ -58,7 +58,7 @@ export function cutPolygons(polygons: Polygons): Polygons {
 }
 
 /** A ring around a pole ends a full turn from where it began; in degrees it is closed along the pole's edge. */
-function closeOverPole(ring: Position[]): Position[] {
+export function closeOverPole(ring: Position[]): Position[] {
   const [first, last] = [ring[0], ring[ring.length - 1]];
   if (Math.abs(first[0] - last[0]) < 180) return [...ring.slice(0, -1), first];
   const pole = 90 * Math.sign(first[1]);

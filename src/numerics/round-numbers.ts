@@ -24,7 +24,7 @@ export function roundLogSteps(low: number, high: number, most: number): number[]
 }
 
 /** Without the dust of binary arithmetic: 0.3, not 0.30000000000000004. */
-function tidy(value: number): number {
+export function tidy(value: number): number {
   return Number(value.toPrecision(14)) + 0;
 }
 

@@ -1,5 +1,5 @@
 import { formatNumber } from "../base/text.js";
-import { formatRound, multiplesWithin, roundLogSteps, roundStep } from "../numerics/round-numbers.js";
+import { formatRound, multiplesWithin, roundLogSteps, roundStep, tidy } from "../numerics/round-numbers.js";
 import { extent, quantiles } from "../numerics/statistics.js";
 import type { ColourScale } from "./layer.js";
 import { rampColour, WARNING_COLOURS } from "./ramps.js";
@@ -20,11 +20,15 @@ const SAMPLE_SIZE = 8000;
 /** The share of values at each end that may fall in the open classes, so that an outlier flattens no map. */
 const TAIL = 0.01;
 
-/** The classes of a map or a heat map, lowest first, with round limits. QGIS and the report both use these. */
-export function colourClasses(values: ArrayLike<number>, scale: ColourScale): ColourClass[] {
-  const { ramp, markAbove = Number.POSITIVE_INFINITY } = scale;
+/**
+ * The classes of a map or a heat map, lowest first. QGIS and the report both use these. Their limits are round, and
+ * labelled, in a unit that is `unitSize` times that of the values.
+ */
+export function colourClasses(values: ArrayLike<number>, scale: ColourScale, unitSize = 1): ColourClass[] {
+  const { ramp } = scale;
+  const markAbove = (scale.markAbove ?? Number.POSITIVE_INFINITY) / unitSize;
   const clearZero = scale.clearZero === true && ramp !== "diverging" && extent(values)[0] === 0;
-  const { sample, least, greatest, isMarked } = survey(values, markAbove, clearZero);
+  const { sample, least, greatest, isMarked } = survey(values, unitSize, markAbove, clearZero);
   const classes: ColourClass[] = clearZero ? [{ upTo: 0, colour: null, label: "0" }] : [];
 
   if (sample.length > 0) {
@@ -36,7 +40,11 @@ export function colourClasses(values: ArrayLike<number>, scale: ColourScale): Co
       const label = isCounts
         ? countLabel(from === undefined ? least : Math.floor(from) + 1, Math.floor(to ?? greatest))
         : rangeLabel(from, to, least, greatest);
-      classes.push({ upTo: to ?? null, colour: rampColour(ramp, position(i)), label });
+      classes.push({
+        upTo: to === undefined ? null : tidy(to * unitSize),
+        colour: rampColour(ramp, position(i)),
+        label,
+      });
     }
   }
   if (isMarked)
@@ -62,7 +70,7 @@ interface Survey {
   isMarked: boolean;
 }
 
-function survey(values: ArrayLike<number>, markAbove: number, clearZero: boolean): Survey {
+function survey(values: ArrayLike<number>, unitSize: number, markAbove: number, clearZero: boolean): Survey {
   const sample = new Float64Array(SAMPLE_SIZE);
   let least = Number.POSITIVE_INFINITY;
   let greatest = Number.NEGATIVE_INFINITY;
@@ -71,7 +79,7 @@ function survey(values: ArrayLike<number>, markAbove: number, clearZero: boolean
   let stride = 1;
   let wait = 0;
   for (let i = 0; i < values.length; i++) {
-    const value = values[i];
+    const value = values[i] / unitSize;
     if (!Number.isFinite(value)) continue;
     if (value > markAbove) isMarked = true;
     else if (value !== 0 || !clearZero) {

@@ -22,8 +22,11 @@ export interface ColourScale {
 }
 
 export type VectorStyle =
-  /** One colour for all, as #rrggbb. Polygons are outlined, and filled faintly if `filled`. QGIS prints `labelColumn`. */
-  | { type: "plain"; colour: string; filled?: boolean; labelColumn?: string }
+  /**
+   * One colour for all, as #rrggbb. Polygons are outlined, and filled faintly if `filled`. QGIS prints `labelColumn`.
+   * A `backdrop` is Towpath's own land: opaque, beneath all else, and no result.
+   */
+  | { type: "plain"; colour: string; filled?: boolean; labelColumn?: string; backdrop?: boolean }
   /**
    * Coloured by a numeric column. Rows whose boolean column `mutedUnless` is false are small and grey.
    * If the run has a raster named `like`, its classes are used, so that a point can be read against that surface.

@@ -1,4 +1,5 @@
 import { formatNumber } from "../base/text.js";
+import { readingUnit } from "./reading-unit.js";
 import type { Json, Result } from "./result.js";
 
 export interface ResultLine {
@@ -10,8 +11,6 @@ export interface ResultLine {
   headline: boolean;
 }
 
-const SQUARE_KILOMETRE = 1e6;
-
 /** The results that have a label, in words, with the headlines first. */
 export function resultLines(results: Record<string, Result>): ResultLine[] {
   const lines = Object.values(results).flatMap((result) =>
@@ -22,10 +21,10 @@ export function resultLines(results: Record<string, Result>): ResultLine[] {
 
 function lineOf({ value, unit, interval, headline = false }: Result, label: string): ResultLine {
   const isMissing = value === null || (typeof value === "number" && !Number.isFinite(value));
-  const inSquareKilometres = unit === "m²" && Number(value) >= SQUARE_KILOMETRE;
+  const reading = readingUnit(typeof unit === "string" ? unit : undefined, [value].flat().map(Number));
   const text = (part: Json): string => {
     if (typeof part !== "number") return String(part);
-    const shown = inSquareKilometres ? part / SQUARE_KILOMETRE : part;
+    const shown = part / reading.size;
     // Beside an interval, seven digits would claim a precision that is not there.
     return formatNumber(interval && Math.abs(shown) >= 1e4 ? Number(shown.toPrecision(4)) : shown);
   };
@@ -34,7 +33,7 @@ function lineOf({ value, unit, interval, headline = false }: Result, label: stri
   return {
     label,
     value: isMissing ? "no estimate" : parts.join(parts.length === 2 ? " to " : ", "),
-    unit: isMissing || typeof unit !== "string" ? "" : inSquareKilometres ? "km²" : unit,
+    unit: isMissing ? "" : (reading.unit ?? ""),
     interval: interval ? `${end(interval[0])} to ${end(interval[1])}` : "",
     headline,
   };

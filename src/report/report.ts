@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { countOf } from "../base/text.js";
 import { Markup, markup } from "../cartography/markup.js";
 import type { FinishedRun } from "../products/run-record.js";
-import type { MapSection } from "./map/map-section.js";
+import { browserFile } from "./browser-file.js";
 import { answer, dropped, rerun, warnings } from "./sections.js";
 import { STYLES } from "./styles.js";
 import { productTable } from "./tables.js";
@@ -21,6 +21,7 @@ export async function renderReport(run: FinishedRun): Promise<string> {
   const map = layers.length > 0 ? (await import("./map/map-section.js")).mapSection(layers, BYTES.map) : undefined;
   const drawn = figures.length > 0 ? (await import("./figures.js")).figureGrid(figures, BYTES.figures) : undefined;
   const listed = tables.map((table) => productTable(table, BYTES.tables / tables.length));
+  const script = map?.script ?? (drawn && browserFile("figures.js"));
 
   const sections = [
     { id: "answer", title: "Results", body: answer(run) },
@@ -37,7 +38,7 @@ export async function renderReport(run: FinishedRun): Promise<string> {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${securityPolicy(map)}">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy(script)}">
 <link rel="icon" href="data:,">
 <title>Towpath ${record.pipeline}: ${heading}</title>
 <style>${new Markup((map?.styles ?? "") + STYLES)}</style>
@@ -50,7 +51,7 @@ export async function renderReport(run: FinishedRun): Promise<string> {
 </header>
 <main>${sections.map(({ id, title, body }) => markup`\n<section id="${id}"><h2>${title}</h2>${body}</section>`)}
 </main>
-${map && markup`<script>${new Markup(map.script)}</script>`}
+${script && markup`<script>${new Markup(script)}</script>`}
 </body>
 </html>
 `.text;
@@ -61,7 +62,7 @@ function warningsTitle(count: number): string {
 }
 
 /** The browser itself then refuses any request, and any script but ours. */
-function securityPolicy(map: MapSection | undefined): string {
-  const script = map ? `'sha256-${createHash("sha256").update(map.script).digest("base64")}'` : "'none'";
-  return `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${script}`;
+function securityPolicy(script: string | undefined): string {
+  const allowed = script ? `'sha256-${createHash("sha256").update(script).digest("base64")}'` : "'none'";
+  return `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${allowed}`;
 }

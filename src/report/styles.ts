@@ -18,6 +18,9 @@ pre { margin: 0; padding: 12px 14px; border-radius: 6px; background: var(--wash)
 .kicker { margin: 0; font-size: 13px; letter-spacing: .03em; }
 .note, figcaption { margin: 6px 0 0; font-size: 13px; }
 .interval { font-size: 13px; }
+.save { white-space: nowrap; }
+.save button { margin-left: 6px; padding: 0 6px; border: 1px solid var(--rule); border-radius: 3px; background: none; color: var(--accent); font: inherit; font-size: 12px; cursor: pointer; }
+#map-notes { display: flex; justify-content: space-between; gap: 20px; }
 
 .cards:empty, .facts:empty { display: none; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(230px, 1fr)); gap: 12px; }
@@ -64,8 +67,6 @@ svg.chart { width: 100%; max-width: 620px; overflow: visible; background: none; 
 #map { background: #fff; font: inherit; font-size: 12px; cursor: crosshair; }
 #map img { image-rendering: pixelated; }
 #map .graticule { position: absolute; inset: 0; z-index: 500; width: 100%; height: 100%; pointer-events: none; }
-#map .graticule path { fill: none; stroke: #5a6873; stroke-opacity: .25; }
-#map .graticule text { fill: var(--soft); stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; font-size: 11px; }
 #map .position { padding: 0 6px; background: #fffd; }
 #map .leaflet-bottom { bottom: 18px; }
 #map .leaflet-left { left: 60px; }

@@ -2,7 +2,7 @@ import { countOf } from "../base/text.js";
 import { columnHeading } from "../cartography/map-contents.js";
 import { type Content, type Markup, markup } from "../cartography/markup.js";
 import { cellValue, type TableProduct } from "../products/table.js";
-import { cellText } from "./cell-text.js";
+import { cellText, inReadingUnit } from "./cell-text.js";
 
 export interface Heading {
   text: string;
@@ -23,7 +23,9 @@ export function table(headings: readonly Heading[], rows: readonly Content[][]):
 /** The first rows of a table, as many as fit in `bytes`. */
 export function productTable({ name, title, columns, rowCount }: TableProduct, bytes: number): Markup {
   const shown = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, row) => row);
-  const filled = columns.filter((column) => shown.some((row) => cellValue(column, row) !== null));
+  const filled = columns
+    .filter((column) => shown.some((row) => cellValue(column, row) !== null))
+    .map((column) => inReadingUnit(column, shown.length));
   const headings = filled.map((column) => ({
     text: columnHeading(column),
     isNumber: column.type === "number" || column.type === "integer",

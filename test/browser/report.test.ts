@@ -1,11 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DOMParser } from "linkedom";
+import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { mapSheet } from "../../src/cartography/map-sheet.js";
 import { parseCrs } from "../../src/geo/crs.js";
 import { contourLayer } from "../../src/products/contour-layer.js";
 import type { Product } from "../../src/products/product.js";
 import { renderReport } from "../../src/report/report.js";
-import { finishedRun, HOSTILE, raster, runSaying } from "../report/examples.js";
+import { cells, chartOf, finishedRun, HOSTILE, raster, runSaying } from "../report/examples.js";
 import { scratch, scratchFile, towpath } from "../support/command.js";
 import { clickAt, open, selectedFacts } from "./chromium.js";
 
@@ -103,4 +106,54 @@ test("of sites far apart, the one that is zoomed to has its legend", async () =>
   expect(await withLegend()).toEqual(["Density (kg)"]);
   await page.getByRole("button", { name: "Zoom to Far" }).click();
   expect(await withLegend()).toEqual(["Far (kg)"]);
+});
+
+/** The name and the content of the file that a button saves. */
+async function saved(page: Page, button: string) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button }).click(),
+  ]);
+  return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };
+}
+
+test("the map is saved with its layers and legend, in SVG and at three times the size in PNG", async () => {
+  const page = await openWith(raster(), cells());
+  const svg = await saved(page, "Save Map as SVG");
+  const document = new DOMParser().parseFromString(svg.content.toString(), "image/svg+xml");
+  const [image] = document.querySelectorAll("image");
+  const circles = [...document.querySelectorAll("svg svg circle")];
+  const metres = (circle) =>
+    (3000 * (circle.getAttribute("cx") - image.getAttribute("x"))) / image.getAttribute("width");
+  expect(circles.map((circle) => Math.round(metres(circle))).sort((a, b) => a - b)).toEqual([300, 1100, 1900, 2700]);
+  for (const text of ["Density (kg)", "not accepted", "°N", "500 m"]) expect(svg.content.toString()).toContain(text);
+  const png = await saved(page, "Save Map as PNG");
+  expect([svg.name, png.name]).toEqual(["map.svg", "map.png"]);
+  expect(png.content.readUInt32BE(16)).toBe(3 * Number(document.documentElement.getAttribute("width")));
+});
+
+test("a figure is saved with its title and legend, on a page that has no map", async () => {
+  const chart = () => chartOf({ type: "points", x: [1, 2], y: [3, 4], label: HOSTILE });
+  const page = await openWith({ kind: "figure", title: "Catch & effort", caption: "", chart });
+  const { name, content } = await saved(page, "as SVG");
+  expect(name).toBe("catch-effort.svg");
+  const document = new DOMParser().parseFromString(content.toString(), "image/svg+xml");
+  expect([...document.querySelectorAll("text")].map((text) => text.textContent)).toContain("Catch & effort");
+  expect(document.querySelectorAll("circle").length).toBe(3);
+  // The browser can draw it only if it is well formed.
+  expect((await saved(page, "as PNG")).content.subarray(1, 4).toString()).toBe("PNG");
+});
+
+test("land lies under a raster, and a click on it reads the raster, in hours", async () => {
+  const offAncona = raster({
+    title: "Effort",
+    crs: parseCrs("EPSG:32633"),
+    grid: { west: 360_000, north: 4_850_000, cellSize: 20_000, columns: 3, rows: 2 },
+    bands: [{ name: "Effort", unit: "min", values: Float32Array.of(60, 120, 180, 240, 300, 360) }],
+  });
+  const sheet = mapSheet([offAncona]);
+  const page = await openWith(offAncona, ...(sheet.land ? [sheet.land] : []));
+  expect(await page.locator(".layer:has(:checked) label").allTextContents()).toEqual(["Effort (h)", "Land"]);
+  await clickAt(page, 370_000, 4_815_000);
+  expect(await selectedFacts(page)).toEqual({ "Effort (h)": "4" });
 });

@@ -5,9 +5,9 @@ const words = (result) => Object.values(resultLines({ key: { label: "L", ...resu
 
 test("a result is rounded once, and no finer than its interval deserves", () => {
   expect(words({ value: 0.281539, interval: [0.1, null] })).toEqual(["0.282", "", "0.1 to no limit"]);
-  expect(words({ value: 2588910.2, unit: "kg", interval: [2030031, 3290374] })).toEqual([
+  expect(words({ value: 2588910.2, unit: "clams", interval: [2030031, 3290374] })).toEqual([
     "2,589,000",
-    "kg",
+    "clams",
     "2,030,000 to 3,290,000",
   ]);
 });
@@ -15,4 +15,10 @@ test("a result is rounded once, and no finer than its interval deserves", () => 
 test("large areas read in km², and a missing value says so", () => {
   expect(words({ value: 1729529092, unit: "m²" })).toEqual(["1,730", "km²", ""]);
   expect(words({ value: Number.NaN, unit: "m²" })).toEqual(["no estimate", "", ""]);
+});
+
+test("long efforts read in hours and large weights in tonnes, with their intervals", () => {
+  expect(words({ value: 36_000, unit: "min" })).toEqual(["600", "h", ""]);
+  expect(words({ value: 45, unit: "min" })).toEqual(["45", "min", ""]);
+  expect(words({ value: 2.5e6, unit: "kg", interval: [9000, null] })).toEqual(["2,500", "t", "9 to no limit"]);
 });

@@ -76,7 +76,7 @@ test("a user's text stays text everywhere", async () => {
   expect(hostile.features(0)[0].fields).toEqual([HOSTILE]);
 });
 
-test("the page refers to no other file, and one without a map has no script", async () => {
+test("the page refers to no other file, and one without a map or a figure has no script", async () => {
   const { document, texts } = await reportOf(raster());
   const targets = [...document.querySelectorAll("[href], [src]")].map((node) => node.getAttribute("href") ?? "src");
   expect(targets.filter((target) => !/^(#|data:)/.test(target))).toEqual([]);
@@ -182,4 +182,17 @@ test("the report of a huge run is under 10 MB, and says what it thinned", async 
   ]) {
     expect(note.test(html), String(note)).toBe(true);
   }
+});
+
+test("a table is read in hours, though its file is in minutes", async () => {
+  const columns = [{ name: "effort", type: "number" as const, unit: "min", values: [90, 600] }];
+  const { texts } = await reportOf({
+    kind: "table",
+    name: "trips",
+    title: "Trips",
+    inReport: true,
+    rowCount: 2,
+    columns,
+  });
+  expect(texts("#tables th, #tables td")).toEqual(["Effort (h)", "1.5", "10"]);
 });

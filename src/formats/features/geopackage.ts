@@ -22,7 +22,9 @@ export async function geopackageLayers(file: StoredFile): Promise<Part<FeatureLa
   bytes.fill(1, 18, 20);
   const query = <T>(use: (database: Database) => T): T => withDatabase(bytes, file.name, use);
   const names = query((database) =>
-    database.all("SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') ORDER BY rowid"),
+    database.all(
+      "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name != 'layer_styles' ORDER BY rowid",
+    ),
   );
   return names.map(({ table_name }) => {
     const name = String(table_name);

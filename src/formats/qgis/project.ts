@@ -1,37 +1,40 @@
-import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../cartography/map-contents.js";
-import { mapCrs, openingBounds } from "../../cartography/map-view.js";
+import { isBackdrop, type MapEntry, type MapGroup } from "../../cartography/map-contents.js";
+import type { MapSheet } from "../../cartography/map-sheet.js";
 import { type Markup, markup } from "../../cartography/markup.js";
-import { sampleShapes } from "../../cartography/shape-sample.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Bounds } from "../../geo/grid.js";
-import type { Layer } from "../../products/layer.js";
+import type { VectorProduct } from "../../products/layer.js";
+import type { FinishedRun } from "../../products/run-record.js";
+import { printLayout } from "./layout.js";
+import { layerId, layerName, layerProvider, layerSource, spatialReference } from "./references.js";
 import { hasLabels, layerStyle } from "./style.js";
 
 /** The oldest QGIS on which the files were tried. Later versions read them too. */
 const QGIS_VERSION = "3.22.0";
 const DOCTYPE = markup`<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>`;
-const VERTICES_FOR_BOUNDS = 20_000;
 const GEOMETRY_NAMES = { point: "Point", line: "Line", polygon: "Polygon" };
 
-/**
- * `project.qgs`, and a `<name>.qml` that styles each layer's file when it is opened alone. The project finds rasters
- * at `./<name>.tif` and vector layers in `./results.gpkg`. With no layers there are no files.
- */
-export function qgisFiles(layers: Layer[], title: string): { name: string; content: string }[] {
-  if (layers.length === 0) return [];
-  // QGIS draws in the order of its list, so groups with a surface go last.
-  const groups = mapContents(layers).sort((a, b) => groupDepth(a) - groupDepth(b));
-  const entries = groups.flatMap((group) => group.entries);
+/** `project.qgs`, and a `<name>.qml` that styles each layer's file when it is opened alone. */
+export function qgisFiles(sheet: MapSheet, run: FinishedRun): { name: string; content: string }[] {
+  const files = entriesOf(sheet).filter((entry) =>
+    entry.kind === "raster" ? entry.band === 0 : !isBackdrop(entry.layer),
+  );
   // A raster and a vector layer of one name would share a .qml, which can style only one of them.
-  const styled = new Map(entries.filter(isFirstBand).map((entry) => [entry.layer.name, entry]));
+  const styled = new Map(files.map((entry) => [entry.layer.name, entry]));
   return [
-    { name: "project.qgs", content: project(groups, title.replace(/\.$/, ""), mapCrs(layers)).text },
+    { name: "project.qgs", content: project(sheet, run).text },
     ...[...styled].map(([name, entry]) => ({ name: `${name}.qml`, content: styleFile(entry).text })),
   ];
 }
 
-function isFirstBand(entry: MapEntry): boolean {
-  return entry.kind === "vector" || entry.band === 0;
+/** Every vector layer of the project, the inset's too, with its style as a GeoPackage holds it. */
+export function vectorStyles(sheet: MapSheet): Map<VectorProduct, string> {
+  const vectors = entriesOf(sheet).filter((entry) => entry.kind === "vector");
+  return new Map(vectors.map((entry) => [entry.layer, styleFile(entry).text]));
+}
+
+function entriesOf({ groups, print }: MapSheet): MapEntry[] {
+  return [...groups.flatMap((group) => group.entries), ...(print?.globe ?? [])];
 }
 
 function styleFile(entry: MapEntry): Markup {
@@ -41,23 +44,22 @@ function styleFile(entry: MapEntry): Markup {
 `;
 }
 
-function project(groups: MapGroup[], title: string, crs: Crs): Markup {
-  const entries = groups.flatMap((group) => group.entries);
-  const inCrs = entries.filter(({ layer }) => layer.crs.definition === crs.definition);
-  const view = openingBounds(inCrs, (layer) => sampleShapes(layer, VERTICES_FOR_BOUNDS));
+function project(sheet: MapSheet, run: FinishedRun): Markup {
+  const { crs, groups, view } = sheet;
+  const title = run.description.replace(/\.$/, "");
   return markup`${DOCTYPE}
 <qgis version="${QGIS_VERSION}" projectname="${title}">
 <title>${title}</title>
 <projectCrs>${spatialReference(crs)}</projectCrs>
 <layer-tree-group>${groups.map(treeGroup)}
 </layer-tree-group>${view && canvas(crs, view)}
-<projectlayers>${entries.map(mapLayer)}
+<projectlayers>${entriesOf(sheet).map(mapLayer)}
 </projectlayers>
 <properties>
 <Paths><Absolute type="bool">false</Absolute></Paths>
 <SpatialRefSys><ProjectionsEnabled type="int">1</ProjectionsEnabled></SpatialRefSys>
 <Measurement><DistanceUnits type="QString">meters</DistanceUnits><AreaUnits type="QString">m2</AreaUnits></Measurement>
-</properties>
+</properties>${printLayout(sheet, run)}
 </qgis>
 `;
 }
@@ -65,7 +67,7 @@ function project(groups: MapGroup[], title: string, crs: Crs): Markup {
 function treeGroup({ name, entries }: MapGroup): Markup {
   const nodes = entries.map(
     (entry) =>
-      markup`\n<layer-tree-layer id="${layerId(entry)}" name="${entry.title}" source="${source(entry)}" providerKey="${provider(entry)}" checked="Qt::${entry.visible ? "Checked" : "Unchecked"}" expanded="${Number(entry.visible)}"/>`,
+      markup`\n<layer-tree-layer id="${layerId(entry)}" name="${layerName(entry)}" source="${layerSource(entry)}" providerKey="${layerProvider(entry)}" checked="Qt::${entry.visible ? "Checked" : "Unchecked"}" expanded="${Number(entry.visible)}"/>`,
   );
   return markup`\n<layer-tree-group name="${name}" checked="Qt::Checked" expanded="1">${nodes}\n</layer-tree-group>`;
 }
@@ -83,27 +85,9 @@ function mapLayer(entry: MapEntry): Markup {
   return markup`
 <maplayer type="${entry.kind}"${geometry} labelsEnabled="${Number(hasLabels(entry))}">
 <id>${layerId(entry)}</id>
-<datasource>${source(entry)}</datasource>
-<layername>${entry.title}</layername>
+<datasource>${layerSource(entry)}</datasource>
+<layername>${layerName(entry)}</layername>
 <srs>${spatialReference(entry.layer.crs)}</srs>
-<provider encoding="UTF-8">${provider(entry)}</provider>${layerStyle(entry)}
+<provider encoding="UTF-8">${layerProvider(entry)}</provider>${layerStyle(entry)}
 </maplayer>`;
-}
-
-/** QGIS replaces an id of ten characters or fewer, and the layer then drops out of its group. */
-function layerId(entry: MapEntry): string {
-  return `towpath_${entry.kind}_${entry.layer.name}${entry.kind === "raster" ? `_${entry.band + 1}` : ""}`;
-}
-
-function source({ kind, layer }: MapEntry): string {
-  return kind === "raster" ? `./${layer.name}.tif` : `./results.gpkg|layername=${layer.name}`;
-}
-
-function provider({ kind }: MapEntry): string {
-  return kind === "raster" ? "gdal" : "ogr";
-}
-
-function spatialReference({ name, wkt, epsg, isGeographic }: Crs): Markup {
-  const code = epsg !== undefined && markup`<srid>${epsg}</srid><authid>EPSG:${epsg}</authid>`;
-  return markup`<spatialrefsys><wkt>${wkt}</wkt>${code}<description>${name}</description><geographicflag>${String(isGeographic)}</geographicflag></spatialrefsys>`;
 }

@@ -15,6 +15,8 @@ const emptyBounds = (): Bounds => [Infinity, Infinity, -Infinity, -Infinity];
 /** Turns the geometries of one layer into GeoPackage blobs (OGC 12-128, clause 2.1.3), and gathers their extent. */
 export class GeometryEncoder {
   readonly extent = emptyBounds();
+  /** Of the last geometry. */
+  bounds = emptyBounds();
   private view = new DataView(new ArrayBuffer(0));
   private at = 0;
 
@@ -28,7 +30,7 @@ export class GeometryEncoder {
   encode(parts: Position[][][]): Uint8Array {
     const { type, multi } = this;
     const view = this.roomFor(parts);
-    const bounds = multi ? emptyBounds() : this.extent;
+    const bounds = emptyBounds();
     view.setUint32(0, (MAGIC << 8) | LITTLE_ENDIAN | (multi ? HAS_XY_ENVELOPE : 0));
     view.setInt32(4, this.srsId, true);
     this.at = HEADER_BYTES + (multi ? ENVELOPE_BYTES : 0);
@@ -44,9 +46,10 @@ export class GeometryEncoder {
     if (multi) {
       // An envelope runs west, east, south, north.
       for (const [slot, side] of [0, 2, 1, 3].entries()) view.setFloat64(HEADER_BYTES + 8 * slot, bounds[side], true);
-      widen(this.extent, bounds[0], bounds[1]);
-      widen(this.extent, bounds[2], bounds[3]);
     }
+    widen(this.extent, bounds[0], bounds[1]);
+    widen(this.extent, bounds[2], bounds[3]);
+    this.bounds = bounds;
     return new Uint8Array(view.buffer, 0, this.at);
   }
 

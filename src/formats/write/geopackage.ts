@@ -8,7 +8,8 @@ import { partsOf } from "../../geo/shapes-in-degrees.js";
 import type { VectorProduct } from "../../products/layer.js";
 import { type Column, cellValue, type TableProduct } from "../../products/table.js";
 import { GeometryEncoder } from "./geopackage-geometry.js";
-import { GEOPACKAGE_SCHEMA } from "./geopackage-schema.js";
+import { quoted, SpatialIndex } from "./geopackage-index.js";
+import { GEOPACKAGE_SCHEMA, STYLES_SCHEMA } from "./geopackage-schema.js";
 
 const SQL_TYPES = { text: "TEXT", number: "DOUBLE", integer: "INTEGER", boolean: "BOOLEAN", time: "DATETIME" };
 const GEOMETRY_TYPES = { point: "POINT", line: "MULTILINESTRING", polygon: "MULTIPOLYGON" };
@@ -17,19 +18,23 @@ const FIRST_CUSTOM_SRS = 100_000;
 /** On Windows this build of SQLite has 260 bytes for a path, with the endings of the files that it puts beside it. */
 const MAX_PATH_BYTES = 240;
 
+type Contents = readonly (VectorProduct | TableProduct)[];
+/** The QML with which QGIS opens a layer. */
+type Styles = ReadonlyMap<VectorProduct, string>;
+
 /** Writes layers, each in its own CRS, and plain tables into one new GeoPackage. */
-export function writeGeoPackage(path: string, products: readonly (VectorProduct | TableProduct)[]): void {
-  if (Buffer.byteLength(resolve(path)) <= MAX_PATH_BYTES) return void writeDatabase(path, products);
+export function writeGeoPackage(path: string, products: Contents, styles: Styles = new Map()): void {
+  if (Buffer.byteLength(resolve(path)) <= MAX_PATH_BYTES) return void writeDatabase(path, products, styles);
   const folder = mkdtempSync(join(tmpdir(), "towpath-"));
   try {
-    writeDatabase(join(folder, "new.gpkg"), products);
+    writeDatabase(join(folder, "new.gpkg"), products, styles);
     copyFileSync(join(folder, "new.gpkg"), path);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function writeDatabase(path: string, products: readonly (VectorProduct | TableProduct)[]): void {
+function writeDatabase(path: string, products: Contents, styles: Styles): void {
   // SQLite would create it for its owner's eyes alone.
   writeFileSync(path, "");
   const database = new sqlite.Database(path);
@@ -56,6 +61,10 @@ function writeDatabase(path: string, products: readonly (VectorProduct | TablePr
       if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs));
       else addTable(database, product);
     }
+    addStyles(
+      database,
+      [...styles].filter(([layer]) => products.includes(layer)),
+    );
     database.exec("COMMIT");
   } catch (error) {
     // SQLite has words of its own for a full disk.
@@ -75,16 +84,28 @@ function addTable(database: Database, table: TableProduct): void {
   );
 }
 
+function addStyles(database: Database, styles: [VectorProduct, string][]): void {
+  if (styles.length > 0) database.exec(STYLES_SCHEMA);
+  for (const [{ name }, qml] of styles) {
+    database.run("INSERT INTO layer_styles (f_table_name, styleName, styleQML) VALUES (?, 'Towpath', ?)", [name, qml]);
+  }
+}
+
 function addLayer(database: Database, layer: VectorProduct, srsId: number): void {
   const multi = layer.geometryType !== "point" || hasMultiPoints(layer);
   const type = layer.geometryType === "point" && multi ? "MULTIPOINT" : GEOMETRY_TYPES[layer.geometryType];
   const encoder = new GeometryEncoder(layer.geometryType, multi, srsId);
+  const index = new SpatialIndex(layer.rowCount);
   const blobOf = (row: number): Uint8Array | null => {
     const shape = layer.geometry(row);
     const parts = shape ? partsOf(shape) : [];
-    return parts.length > 0 ? encoder.encode(parts) : null;
+    if (parts.length === 0) return null;
+    const blob = encoder.encode(parts);
+    index.add(row + 1, encoder.bounds);
+    return blob;
   };
   insertRows(database, layer, { type, blobOf });
+  index.write(database, layer.name);
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
      VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,
@@ -136,8 +157,4 @@ function sqlValue(column: Column, row: number): SQLiteValue {
   const value = cellValue(column, row);
   if (typeof value === "boolean") return Number(value);
   return column.type === "time" && value !== null ? new Date(Math.round(Number(value) * 1000)).toISOString() : value;
-}
-
-function quoted(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }

@@ -11,6 +11,7 @@ const PIXELS_BETWEEN_LINES = 110;
 const VERTICES_PER_LINE = 25;
 /** A label is left out nearer than this to a corner, in pixels. */
 const CORNER = 30;
+const HALO = markup`stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke"`;
 
 /** The meridians and parallels in view, labelled along the bottom and the left, as SVG over the map. */
 export function graticule(map: LeafletMap, { forward, inverse }: Projector): Markup {
@@ -41,16 +42,16 @@ export function graticule(map: LeafletMap, { forward, inverse }: Projector): Mar
   const meridians = roundDegrees(west, east, size.x).map(([lon, decimals]) => {
     const line = trace(beyond(south, north).map((lat) => [lon, lat]));
     const x = crossing(line, "y", size.y);
-    const label = markup`<text x="${x}" y="${size.y - 5}" text-anchor="middle">${formatLongitude(lon, decimals)}</text>`;
+    const label = markup`<text ${HALO} x="${x}" y="${size.y - 5}" text-anchor="middle">${formatLongitude(lon, decimals)}</text>`;
     return markup`${path(line)}${x > CORNER && x < size.x - CORNER && label}`;
   });
   const parallels = roundDegrees(south, north, size.y).map(([lat, decimals]) => {
     const line = trace(beyond(west, east).map((lon) => [lon, lat]));
     const y = crossing(line, "x", 0);
-    const label = markup`<text x="4" y="${y + 4}">${formatLatitude(lat, decimals)}</text>`;
+    const label = markup`<text ${HALO} x="4" y="${y + 4}">${formatLatitude(lat, decimals)}</text>`;
     return markup`${path(line)}${y > CORNER / 2 && y < size.y - CORNER && label}`;
   });
-  return markup`<svg class="graticule">${meridians}${parallels}</svg>`;
+  return markup`<svg class="graticule" fill="#5a6873" font-size="11">${meridians}${parallels}</svg>`;
 }
 
 function roundDegrees(low: number, high: number, pixels: number): [degrees: number, decimals: number][] {
@@ -62,7 +63,10 @@ function roundDegrees(low: number, high: number, pixels: number): [degrees: numb
 }
 
 function path(line: readonly Point[]): Markup | false {
-  return line.length > 1 && markup`<path d="M${line.map(({ x, y }) => `${x},${y}`).join("L")}"/>`;
+  return (
+    line.length > 1 &&
+    markup`<path d="M${line.map(({ x, y }) => `${x},${y}`).join("L")}" fill="none" stroke="#5a6873" stroke-opacity=".25"/>`
+  );
 }
 
 /** The other coordinate of the place where a line first has `at` on one axis, or NaN. */

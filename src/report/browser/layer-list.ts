@@ -20,7 +20,8 @@ const SPECK_PIXELS = 4;
 /** The list beside the map. It keeps on the map the layers that are ticked. */
 export class LayerList {
   private readonly items: Item[];
-  private drawn: Layer[] = [];
+  /** From the bottom up. */
+  drawn: Layer[] = [];
 
   constructor(
     private readonly map: LeafletMap,
@@ -91,9 +92,8 @@ export class LayerList {
   /** Leaflet draws in the order of adding, so all are added again, from the bottom up. */
   private redraw(): void {
     for (const layer of this.drawn) layer.remove();
-    const depth = ({ data }: Item): number => (data.kind === "vector" ? data.depth : 0);
     const bottomUp = this.shown()
-      .sort((a, b) => depth(a) - depth(b))
+      .sort((a, b) => a.data.depth - b.data.depth)
       .reverse();
     this.drawn = bottomUp.map((item) => {
       const { data } = item;

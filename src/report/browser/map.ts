@@ -5,8 +5,10 @@ import type { MapData } from "../map/map-data.js";
 import { formatPosition, toLeafletBounds } from "./coordinates.js";
 import { graticule } from "./graticule.js";
 import { LayerList } from "./layer-list.js";
+import { mapPicture } from "./map-picture.js";
+import { offerToSave, offerToSaveFigures } from "./save.js";
 import { selection } from "./selection.js";
-import { type Feature, highlight } from "./vector-layer.js";
+import { BACKDROP_PANE, type Feature, highlight } from "./vector-layer.js";
 
 /** At zoom z a metre is 2^z pixels: from the whole world in the frame, to 3 cm a pixel. */
 const ZOOMS = { minZoom: -17, maxZoom: 5, zoomSnap: 0 };
@@ -30,6 +32,8 @@ const map = createMap("map", {
   scrollWheelZoom: false,
   zoomAnimation: false,
 });
+// Rasters are at 200.
+map.createPane(BACKDROP_PANE).style.zIndex = "100";
 const overlay = DomUtil.create("div", "", map.getContainer());
 const position = DomUtil.create("div", "position");
 control.zoom({ position: "topright" }).addTo(map);
@@ -60,6 +64,7 @@ function select(place: LatLng | undefined, feature?: Feature, prefix = ""): void
   const heading = place && `${prefix}${feature ? `${feature.layer.title}, at` : "At"} ${describe(place)}`;
   element("selection").innerHTML =
     heading && (feature || values.length > 0) ? selection(heading, feature, values).text : "";
+  offerToSaveFigures(element("selection"));
 }
 
 /** On paper the map keeps its size in pixels and is scaled as a whole. A canvas redrawn for printing comes out opaque. */
@@ -86,6 +91,8 @@ map.on("click", ({ latlng }) => {
   element("selection").firstElementChild?.nextElementSibling?.scrollIntoView({ block: "nearest", behavior: "smooth" });
 });
 
+offerToSave(element("map-notes"), "Map", () => mapPicture(map, layers.drawn, data.crs));
+offerToSaveFigures(document);
 notePrintSize();
 drawGraticule();
 const example = layers.example();

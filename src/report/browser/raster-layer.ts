@@ -12,7 +12,7 @@ export interface RasterLayer {
   valueAt: (place: LatLng) => number | undefined;
 }
 
-export function rasterLayer({ grid, classes, packed, title }: RasterData): RasterLayer {
+export function rasterLayer({ grid, classes, packed, title, unitSize }: RasterData): RasterLayer {
   const values = new Float32Array(unpack(packed).slice().buffer);
   const image = new ImageData(grid.columns, grid.rows);
   const colours = classes.map(({ colour }) => colour && [...channels(colour), 255]);
@@ -28,8 +28,10 @@ export function rasterLayer({ grid, classes, packed, title }: RasterData): Raste
     // The tile pane lies under the one in which vector layers are drawn.
     drawn: imageOverlay(canvas.toDataURL(), toLeafletBounds(gridBounds(grid)), { pane: "tilePane", alt: title }),
     valueAt: ({ lng: x, lat: y }) => {
-      const [column, row] = [Math.floor((x - grid.west) / grid.cellSize), Math.floor((grid.north - y) / grid.cellSize)];
-      return column >= 0 && column < grid.columns ? values[row * grid.columns + column] : undefined;
+      const column = Math.floor((x - grid.west) / grid.cellSize);
+      const row = Math.floor((grid.north - y) / grid.cellSize);
+      const isInside = column >= 0 && column < grid.columns && row >= 0 && row < grid.rows;
+      return isInside ? values[row * grid.columns + column] / unitSize : undefined;
     },
   };
 }

@@ -8,7 +8,7 @@ import {
   polygon,
   polyline,
 } from "leaflet";
-import { FILLED_EDGE_WIDTH, OUTLINE, PENS, rimOf } from "../../cartography/looks.js";
+import { edgeOf, FILLED_EDGE_WIDTH, OUTLINE, PENS, rimOf } from "../../cartography/looks.js";
 import type { FeatureData, VectorData } from "../map/map-data.js";
 import { toLeaflet } from "./coordinates.js";
 import { unpack } from "./unpack.js";
@@ -23,6 +23,7 @@ export interface VectorLayer {
   features: Feature[];
 }
 
+export const BACKDROP_PANE = "backdrop";
 /** More points than this are drawn smaller, so that they do not bury each other. */
 const CROWD = 1000;
 const HIGHLIGHT: PathOptions[] = [
@@ -68,8 +69,11 @@ function shapesOf({ layer: { geometryType }, places, look, colour }: Feature, si
       polyline(places, { color: colour, weight: lineWidth, opacity: lineOpacity, smoothFactor: 0.3, interactive }),
     ];
   }
-  if (fillOpacity > 0)
-    return [polygon(places, { color: colour, weight: FILLED_EDGE_WIDTH, fillOpacity, smoothFactor: 0.3 })];
+  if (fillOpacity > 0) {
+    const style = { color: edgeOf(look, colour), weight: FILLED_EDGE_WIDTH, fillColor: colour, fillOpacity };
+    const beneath = look === "backdrop" && { pane: BACKDROP_PANE, interactive: false };
+    return [polygon(places, { ...style, ...beneath, smoothFactor: 0.3 })];
+  }
   // An outline is drawn as a line, so that a click inside it reaches what lies beneath.
   const casing = { color: OUTLINE.casingColour, weight: OUTLINE.casingWidth, opacity: OUTLINE.casingOpacity };
   return [polyline(places, casing), polyline(places, { color: colour, weight: OUTLINE.width })];

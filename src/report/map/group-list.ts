@@ -21,6 +21,7 @@ export function groupList({ name, entries }: MapGroup, notes: Map<MapEntry, stri
 
 function plainSwatch({ layer }: MapEntry): Markup | undefined {
   if (layer.kind === "raster" || layer.style.type !== "plain") return undefined;
+  if (layer.style.backdrop) return swatch("box", layer.style.colour);
   const shapes = { point: "speck", line: "line", polygon: layer.style.filled ? "tint" : "outline" } as const;
   return swatch(shapes[layer.geometryType], layer.style.colour);
 }

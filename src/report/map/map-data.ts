@@ -17,6 +17,8 @@ export type LayerData = RasterData | VectorData;
 interface CommonData {
   name: string;
   title: string;
+  /** Layers of greater depth are drawn first. */
+  depth: number;
   /** Absent from an empty layer. */
   bounds?: Bounds;
   /** Deflated, then base 64: a raster's Float32 values, or a vector layer's features as JSON. */
@@ -28,13 +30,13 @@ export interface RasterData extends CommonData {
   band: number;
   grid: Grid;
   classes: ColourClass[];
+  /** What a value is divided by to be in the unit of the title. */
+  unitSize: number;
 }
 
 export interface VectorData extends CommonData {
   kind: "vector";
   geometryType: "point" | "line" | "polygon";
-  /** Layers of greater depth are drawn first. */
-  depth: number;
   /** The metres in one unit of a feature's coordinates. */
   quantum: number;
   headings: string[];

@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
 import { countOf } from "../../base/text.js";
-import { groupDepth, type MapEntry, type MapGroup, mapContents } from "../../cartography/map-contents.js";
+import { groupDepth, isBackdrop, type MapEntry, type MapGroup, mapContents } from "../../cartography/map-contents.js";
 import { mapCrs, openingBounds } from "../../cartography/map-view.js";
 import { Markup, markup } from "../../cartography/markup.js";
 import { type ShapeSample, sampleShapes } from "../../cartography/shape-sample.js";
 import type { Crs } from "../../geo/crs.js";
 import type { Layer, VectorProduct } from "../../products/layer.js";
+import { browserFile } from "../browser-file.js";
 import { groupList } from "./group-list.js";
 import type { LayerData, MapData } from "./map-data.js";
 import { packWithin } from "./pack.js";
@@ -23,17 +23,18 @@ const MOST_LAYERS = 200;
 /** For one layer. One that is switched off at first is worth less of the time that its shapes take to build. */
 const [MOST_VERTICES, MOST_HIDDEN_VERTICES] = [400_000, 120_000];
 const MOST_REPROJECTED_CELLS = 4_000_000;
-/** Made by the build. The path holds from src/ and from dist/ alike. */
-const BUNDLE = new URL("../../../dist/report/browser/", import.meta.url);
 
 /** The map and its list of layers, with their data within `bytes`. Nothing, if no layer has anything to draw. */
 export function mapSection(layers: readonly Layer[], bytes: number): MapSection | undefined {
-  const shown = layers.slice(0, MOST_LAYERS);
-  const crs = mapCrs(shown);
+  const shown = layers.filter((layer, i) => i < MOST_LAYERS || isBackdrop(layer));
+  const crs = mapCrs(layers);
   // The script orders the drawing by itself, so the list can open with what the map is about: features to click, then surfaces.
   const hasCharts = ({ entries }: MapGroup): number =>
     Number(entries.some(({ layer }) => "details" in layer && layer.details));
-  const groups = mapContents(shown).sort((a, b) => hasCharts(b) - hasCharts(a) || groupDepth(b) - groupDepth(a));
+  const isLand = ({ entries }: MapGroup): number => Number(entries.every(({ layer }) => isBackdrop(layer)));
+  const groups = mapContents(shown).sort(
+    (a, b) => isLand(a) - isLand(b) || hasCharts(b) - hasCharts(a) || groupDepth(b) - groupDepth(a),
+  );
   const listed = groups.flatMap((group) => group.entries);
   const entries = inCrs(listed, crs);
   const samples = new Map<VectorProduct, ShapeSample>();
@@ -56,11 +57,10 @@ export function mapSection(layers: readonly Layer[], bytes: number): MapSection 
   for (const [{ kind, layer }, list] of notes) {
     if (kind === "raster" && layer.crs.definition !== crs.definition) list.push(`Resampled from ${layer.crs.name}.`);
   }
-  const read = (name: string): string => readFileSync(new URL(name, BUNDLE), "utf8");
   return {
     body: body(groups, notes, data, layers.length - shown.length),
-    script: read("map.js"),
-    styles: read("leaflet.css"),
+    script: browserFile("map.js"),
+    styles: browserFile("leaflet.css"),
   };
 }
 
@@ -80,8 +80,8 @@ function body(groups: MapGroup[], notes: Map<MapEntry, string[]>, data: MapData,
 <div id="map"><noscript><p>The map needs JavaScript. The same layers are in project.qgs.</p></noscript></div>
 <div id="layers">${groups.map((group) => groupList(group, notes))}</div>
 </div>
-<p class="note">Drawn in ${data.crs.name}. <span class="on-screen">Drag to pan, and click for the values at a place. After a click, the wheel zooms.</span>
-${leftOut > 0 && `${countOf(leftOut, "more layer is", "more layers are")} only in project.qgs.`}</p>
+<div id="map-notes"><p class="note">Drawn in ${data.crs.name}. <span class="on-screen">Drag to pan, and click for the values at a place. After a click, the wheel zooms.</span>
+${leftOut > 0 && `${countOf(leftOut, "more layer is", "more layers are")} only in project.qgs.`}</p></div>
 <div id="selection" aria-live="polite"></div>
 <script type="application/json" id="map-data">${new Markup(JSON.stringify(data).replaceAll("<", "\\u003c"))}</script>`;
 }

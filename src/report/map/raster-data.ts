@@ -1,5 +1,5 @@
 import { formatNumber } from "../../base/text.js";
-import type { RasterEntry } from "../../cartography/map-contents.js";
+import { depth, type RasterEntry } from "../../cartography/map-contents.js";
 import { type Grid, gridBounds } from "../../geo/grid.js";
 import type { RasterData } from "./map-data.js";
 import { type Packer, pack } from "./pack.js";
@@ -10,7 +10,8 @@ const LONGEST_SIDE = 8000;
 /** The low bits of a Float32 that the four digits on show never need. Without them it deflates to half. */
 const SPARE_BITS = 0xff;
 
-export function rasterPacker({ layer, title, band, classes }: RasterEntry): Packer<RasterData> {
+export function rasterPacker(entry: RasterEntry): Packer<RasterData> {
+  const { layer, title, band, classes, reading } = entry;
   const { name, grid, bands, scale } = layer;
   const isCounts = (band === 0 ? scale : bands[band].scale)?.breaks === "counts";
   const cells = grid.columns * grid.rows;
@@ -35,9 +36,11 @@ export function rasterPacker({ layer, title, band, classes }: RasterEntry): Pack
         name,
         title,
         band,
+        depth: depth(entry),
         bounds: gridBounds(grid),
         grid: coarse,
         classes,
+        unitSize: reading.size,
         packed: pack(values),
       },
       notes: classes.length === 0 ? ["Empty."] : factor > 1 ? [note] : [],

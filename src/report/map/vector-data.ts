@@ -2,12 +2,12 @@ import type { Position } from "geojson";
 import { countOf, formatNumber } from "../../base/text.js";
 import { span } from "../../cartography/boxes.js";
 import { classLook, plainLook } from "../../cartography/looks.js";
-import { columnHeading, depth, type VectorEntry } from "../../cartography/map-contents.js";
+import { columnHeading, depth, isBackdrop, type VectorEntry } from "../../cartography/map-contents.js";
 import { type SampledShape, type ShapeSample, shapeBounds } from "../../cartography/shape-sample.js";
 import { median } from "../../numerics/statistics.js";
 import { classOf } from "../../products/colour-classes.js";
 import { MUTED_COLOUR, NO_VALUE_COLOUR } from "../../products/ramps.js";
-import { cellText } from "../cell-text.js";
+import { cellText, inReadingUnit } from "../cell-text.js";
 import { prepareChart } from "../charts/prepare.js";
 import type { FeatureData, VectorData } from "./map-data.js";
 import { type Packer, pack } from "./pack.js";
@@ -26,6 +26,7 @@ export function vectorPacker(
 ): Packer<VectorData> {
   const { layer, title } = entry;
   const { name, geometryType, contoursOf } = layer;
+  const columns = layer.columns.map((column) => inReadingUnit(column, layer.rowCount));
   const described = {
     name,
     title,
@@ -33,7 +34,7 @@ export function vectorPacker(
     geometryType,
     contoursOf,
     depth: depth(entry),
-    headings: layer.columns.map(columnHeading),
+    headings: columns.map(columnHeading),
   };
   const arePoints = geometryType === "point";
   const layerQuantum = Math.max(FINEST_METRES, SHARE_OF_LAYER * (bounds ? span(bounds) : 0));
@@ -51,7 +52,7 @@ export function vectorPacker(
         ({ row, paths }): FeatureData => ({
           paths: encodePaths(paths, quantum, arePoints),
           ...lookOf(entry, row),
-          fields: layer.columns.map((column) => cellText(column, row)),
+          fields: columns.map((column) => cellText(column, row)),
           details: charts.get(row),
         }),
       );
@@ -59,10 +60,11 @@ export function vectorPacker(
     const isSampled = kept.length < features.length || !isComplete;
     const notes = [
       features.length === 0 && "Empty.",
+      isBackdrop(layer) && "From Natural Earth. The coast may be a kilometre or more out.",
       isSampled &&
         `An even sample of ${formatNumber(kept.length)} of the ${countOf(layer.rowCount, "feature")} is drawn.`,
       quantum > finest && `Shapes are rounded to ${formatNumber(quantum, 1)} m.`,
-      (isSampled || quantum > finest) && `${name}.geojson has everything.`,
+      (isSampled || quantum > finest) && !isBackdrop(layer) && `${name}.geojson has everything.`,
       layer.details !== undefined &&
         charts.size < kept.length &&
         `Charts are given for ${formatNumber(charts.size)} of them.`,

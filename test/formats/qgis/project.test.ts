@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
+import { mapSheet } from "../../../src/cartography/map-sheet.js";
 import { qgisFiles } from "../../../src/formats/qgis/project.js";
 import { parseCrs } from "../../../src/geo/crs.js";
 import type { Layer } from "../../../src/products/layer.js";
@@ -22,16 +23,20 @@ function elements(xml: string, name: string) {
   return found;
 }
 
-const projectOf = (...layers: Layer[]) => qgisFiles(layers, "Title")[0].content;
+const filesOf = (layers: Layer[], run = finishedRun()) => qgisFiles(mapSheet(layers), run);
+const layoutOf = (layers: Layer[], run = finishedRun()) =>
+  /<Layouts>.*<\/Layouts>/s.exec(filesOf(layers, run)[0].content)?.[0] ?? "";
+/** Without its layout and the layers of its inset. */
+const projectOf = (...layers: Layer[]) =>
+  filesOf(layers)[0].content.replace(/<Layouts>.*<\/Layouts>|<maplayer[^>]*>\n<id>\w+_globe-.*?<\/maplayer>/gs, "");
 const textsOf = (xml: string, name: string) => elements(xml, name).map(({ text }) => text);
 const viewOf = (xml: string) => ["xmin", "ymin", "xmax", "ymax"].map((side) => Number(textsOf(xml, side)[0]));
 
 test("there is a project, and a style beside each file with the project's own classes", () => {
-  const files = qgisFiles([raster(), cells()], "Title");
+  const files = filesOf([raster(), cells()]);
   expect(files.map(({ name }) => name)).toEqual(["project.qgs", "cells.qml", "density.qml"]);
   expect(elements(files[1].content, "rule")).toEqual(elements(files[0].content, "rule"));
   expect(elements(files[2].content, "item")).toEqual(elements(files[0].content, "item"));
-  expect(qgisFiles([], "Title")).toEqual([]);
 });
 
 test("paths are relative, names have units, and no surface lies over a point", () => {
@@ -103,9 +108,9 @@ test("an empty layer is still listed", () => {
 
 test("a user's text stays text", () => {
   const layers = runSaying(HOSTILE).products.filter((product) => product.kind === "vector");
-  const [project, style] = qgisFiles(layers, `${HOSTILE}\u0001`).map(({ content }) => content);
+  const [project, style] = filesOf(layers, runSaying(`${HOSTILE}\u0001`)).map(({ content }) => content);
   expect(textsOf(project, "title")).toEqual([`${HOSTILE}\ufffd`]);
-  expect(textsOf(project, "layername")).toEqual([HOSTILE]);
+  expect(textsOf(project, "layername")[0]).toBe(HOSTILE);
   expect(elements(style, "alias")[0].field).toBe(HOSTILE);
 });
 
@@ -113,4 +118,39 @@ test("points can take the classes of a surface, so that one colour means one val
   const like = cells({ style: { type: "graduated", column: "efficiency", scale: { ramp: "magma" }, like: "density" } });
   const labels = (name: string) => elements(projectOf(like, raster()), name).map(({ label }) => label);
   expect(labels("rule")).toEqual(labels("item"));
+});
+
+/** 60 by 40 km of the Adriatic and of Italy, around Ancona. */
+const offAncona = (cellSize = 20_000) =>
+  raster({ crs: parseCrs("EPSG:32633"), grid: { west: 360_000, north: 4_850_000, cellSize, columns: 3, rows: 2 } });
+
+test("land is listed last and moves no view, and is switched off where it would be too coarse", () => {
+  const land = (layer: Layer) => elements(projectOf(layer), "layer-tree-layer").at(-1);
+  expect(land(offAncona())).toMatchObject({ name: "Land", checked: "Qt::Checked" });
+  expect(viewOf(projectOf(offAncona()))).toEqual([357_600, 4_807_600, 422_400, 4_852_400]);
+  const inland = { ...offAncona(1000), grid: { ...offAncona(1000).grid, north: 4_800_000 } };
+  expect(land(inland)).toMatchObject({ name: "Land", checked: "Qt::Unchecked" });
+  expect(land(raster())?.name).toBe("Density (kg)");
+});
+
+test("the layout holds the whole view at a round scale, and says what it shows", () => {
+  const results = { total: { value: 25_000, unit: "kg", label: "Total [% 1 %]", headline: true } };
+  const layout = layoutOf([offAncona()], finishedRun({ results, warnings: ["Mind this."] }));
+  // 64.8 by 44.8 km in a frame of 200 by 152 mm needs 1:324,000.
+  expect(elements(layout, "Extent")[0]).toMatchObject({ xmin: "350000", xmax: "430000", ymax: "4860400" });
+  const items = Object.fromEntries(elements(layout, "LayoutItem").map((item) => [item.id, item.labelText]));
+  expect(items).toMatchObject({ Title: "Density", Subtitle: "Total [ % 1 %]: 25 t" });
+  expect(items.Credits).toMatch(/UTM zone 33N \(EPSG:32633\).*1 warning/);
+  expect(elements(layout, "layer-tree-layer").map(({ name }) => name)).toEqual(["Density (kg) in cells of 20 km"]);
+  expect(layoutOf([cells({ rowCount: 0 })])).toBe("");
+});
+
+test("minutes are classed in round hours, and the layer's name gives both units", () => {
+  const values = Float32Array.of(30, 90, 150, 210, 270, 330);
+  const project = projectOf(raster({ title: "Effort", bands: [{ name: "Effort", unit: "min", values }] }));
+  expect(textsOf(project, "layername")).toEqual(["Effort (h), stored in min"]);
+  expect(elements(project, "item").slice(0, 2)).toMatchObject([
+    { label: "up to 1", value: "60" },
+    { label: "1 to 2", value: "120" },
+  ]);
 });
