@@ -61,8 +61,8 @@ function evenedOut(ring: Position[], shortest: number): Position[] {
     const [lastLon, lastLat] = kept[kept.length - 1];
     const east = lon - lastLon;
     const north = lat - lastLat;
-    const isShort = Math.hypot(east * Math.cos(lat * RADIANS_PER_DEGREE), north) < shortest;
-    const pieces = isShort ? 0 : Math.ceil(Math.hypot(east, north) / LONGEST_EDGE_DEGREES);
+    const pieces = Math.ceil(Math.hypot(east, north) / LONGEST_EDGE_DEGREES);
+    if (pieces === 1 && Math.hypot(east * Math.cos(lat * RADIANS_PER_DEGREE), north) < shortest) continue;
     for (let i = 1; i <= pieces; i++) {
       kept.push([lastLon + (east * i) / pieces, lastLat + (north * i) / pieces]);
     }

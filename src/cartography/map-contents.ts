@@ -85,8 +85,7 @@ function titleOf({ name, title }: Column): string {
 
 function rasterEntries(layer: RasterProduct): RasterEntry[] {
   return layer.bands.map(({ name, title, unit, values, scale }, band) => {
-    // Contours are labelled with the stored values, and lie on the limits of the classes.
-    const reading = readingUnit(unit, layer.contours ? [] : values);
+    const reading = readingUnit(unit, values);
     return {
       kind: "raster",
       layer,
@@ -111,7 +110,9 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
   const entry = { kind: "vector", layer, visible: !layer.hidden } as const;
   if (style.type === "plain") {
     const uncoloured = { classes: [], valueAt: () => Number.NaN, isMuted: () => false, hasMissing: false };
-    return { ...entry, ...uncoloured, ...titled(layer.title, undefined, readingUnit(undefined, [])) };
+    // Contours are labelled in the unit of their raster's legend.
+    const reading = bands.find((band) => band.layer.name === layer.contoursOf)?.reading ?? readingUnit(undefined, []);
+    return { ...entry, ...uncoloured, title: layer.title, reading };
   }
   const column = columnNamed(layer, style.column);
   const flag = style.mutedUnless === undefined ? undefined : columnNamed(layer, style.mutedUnless);
@@ -131,7 +132,11 @@ function vectorEntry(layer: VectorProduct, bands: readonly RasterEntry[]): Vecto
   const quantity = midSentence(titleOf(column));
   const model = bands.find((band) => band.layer.name === style.like && band.classes.length > 0);
   const isNamed = layer.title.toLowerCase().includes(quantity.toLowerCase());
-  const reading = model && model.reading.size > 1 ? model.reading : readingUnit(column.unit, model ? [] : values);
+  const reading = model?.storedUnit
+    ? model.reading
+    : model
+      ? { unit: column.unit, size: 1 }
+      : readingUnit(column.unit, values);
   return {
     ...entry,
     ...titled(isNamed ? layer.title : `${layer.title}: ${quantity}`, column.unit, reading),

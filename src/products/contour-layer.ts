@@ -2,13 +2,16 @@ import { contourLines } from "../geo/contours.js";
 import { colourClasses } from "./colour-classes.js";
 import type { RasterProduct, VectorProduct } from "./layer.js";
 import { OUTLINE_COLOUR } from "./ramps.js";
+import { readingUnit } from "./reading-unit.js";
 import { rowsOf } from "./table.js";
 
 /** The contour lines of a raster's first band, one feature for each limit of its colours. None for a flat surface. */
 export function contourLayer(raster: RasterProduct): VectorProduct[] {
   const { name, title, group, crs, hidden, grid, scale } = raster;
   const [band] = raster.bands;
-  const levels = colourClasses(band.values, scale).flatMap(({ upTo }) => upTo ?? []);
+  const levels = colourClasses(band.values, scale, readingUnit(band.unit, band.values).size).flatMap(
+    ({ upTo }) => upTo ?? [],
+  );
   const contours = contourLines(grid, band.values, levels)
     .map((lines, i) => ({ level: levels[i], lines }))
     .filter(({ lines }) => lines.length > 0);

@@ -22,3 +22,9 @@ test("long efforts read in hours and large weights in tonnes, with their interva
   expect(words({ value: 45, unit: "min" })).toEqual(["45", "min", ""]);
   expect(words({ value: 2.5e6, unit: "kg", interval: [9000, null] })).toEqual(["2,500", "t", "9 to no limit"]);
 });
+
+test("a thin density reads per km², and its variance with it", () => {
+  expect(words({ value: 0.00042, unit: "kg/m²" })).toEqual(["420", "kg/km²", ""]);
+  expect(words({ value: 4e-9, unit: "(kg/m²)²" })).toEqual(["4,000", "(kg/km²)²", ""]);
+  expect(words({ value: 0.3, unit: "kg/m²" })).toEqual(["0.3", "kg/m²", ""]);
+});

@@ -95,12 +95,14 @@ function quoteColumn(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-function labelling({ layer: { style, geometryType } }: VectorEntry): Markup | undefined {
+function labelling({ layer: { style, geometryType }, reading }: VectorEntry): Markup | undefined {
   if (style.type !== "plain" || style.labelColumn === undefined) return undefined;
+  const isScaled = reading.size !== 1;
+  const text = isScaled ? `round(${quoteColumn(style.labelColumn)} / ${reading.size}, 6)` : style.labelColumn;
   // Placement 2 runs along a line, with flag 1 on top of it; placement 0 is around a point or a polygon's centre.
   return markup`
 <labeling type="simple"><settings>
-<text-style fieldName="${style.labelColumn}" isExpression="0" fontSize="8" fontWeight="75" textColor="${qgisColour(style.colour)}" textOpacity="1"><text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.8"/></text-style>
+<text-style fieldName="${text}" isExpression="${Number(isScaled)}" fontSize="8" fontWeight="75" textColor="${qgisColour(style.colour)}" textOpacity="1"><text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.8"/></text-style>
 <placement placement="${geometryType === "line" ? 2 : 0}" placementFlags="1"/>
 <rendering drawLabels="1" labelPerPart="1" obstacle="0" minFeatureSize="15"/>
 </settings></labeling>`;

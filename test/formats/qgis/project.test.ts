@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { mapSheet } from "../../../src/cartography/map-sheet.js";
 import { qgisFiles } from "../../../src/formats/qgis/project.js";
 import { parseCrs } from "../../../src/geo/crs.js";
+import { contourLayer } from "../../../src/products/contour-layer.js";
 import type { Layer } from "../../../src/products/layer.js";
+import { cellValue } from "../../../src/products/table.js";
 import { renderReport } from "../../../src/report/report.js";
 import { cells, finishedRun, HOSTILE, openReport, raster, runSaying } from "../../report/examples.js";
 
@@ -153,4 +155,13 @@ test("minutes are classed in round hours, and the layer's name gives both units"
     { label: "up to 1", value: "60" },
     { label: "1 to 2", value: "120" },
   ]);
+});
+
+test("contours lie on the limits of the legend, and are labelled in its unit", () => {
+  const surface = raster({
+    bands: [{ name: "Effort", unit: "min", values: Float32Array.of(30, 90, 150, 210, 270, 330) }],
+  });
+  const [contours] = contourLayer(surface);
+  expect(cellValue(contours.columns[0], 0)).toBe(60);
+  expect(elements(projectOf(surface, contours), "text-style")[0].fieldName).toBe('round("level" / 60, 6)');
 });
