@@ -12,11 +12,12 @@ params:
   activity:
     heading: Finding the fishing
     default: speed
-    choices: [speed, mixture]
-    help: Whether fishing speeds are given, or found from a mixture fitted to the speeds.
+    choices: [speed, mixture, auto]
+    help: Whether fishing speeds are given, found from a mixture fitted to the speeds, or each ping is judged from its gear and the vessel's track.
   mixture-by:
   speed-source:
   fishing-speed:
+    help: "A ping is fishing from the low speed up to, but not at, the high one. Default: 0..5.5kn. With --activity auto, it is where the speed of fishing is sought, in place of each gear's usual range."
   max-gap:
   bottom-time:
   logbook:
@@ -60,6 +61,11 @@ steps:
     when: gears
     inputs: { pings: [logged, clean] }
     options: { file: $gears }
+  activity:
+    use: model-activity
+    when: { activity: auto }
+    inputs: { pings: [gears, logged, clean] }
+    options: { fishing-speed: $fishing-speed, max-gap: $max-gap }
   mixture:
     use: fit-speed-mixture
     when: { activity: mixture }
@@ -67,7 +73,7 @@ steps:
     options: { mixture-by: $mixture-by }
   fishing:
     use: find-fishing
-    inputs: { pings: [gears, logged, clean], speeds: mixture }
+    inputs: { pings: [gears, logged, clean], speeds: [activity, mixture] }
     options: { fishing-speed: $fishing-speed, max-gap: $max-gap, bottom-time: $bottom-time }
   logbook:
     use: share-catch

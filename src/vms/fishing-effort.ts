@@ -13,19 +13,13 @@ import { checkedDegrees } from "../geo/checked-geometry.js";
 import { crsFor, dataCore, distanceDistortion } from "../geo/choose-crs.js";
 import { type Crs, parseCrs } from "../geo/crs.js";
 import type { LonLat } from "../geo/projection.js";
-import {
-  checkedQuantity,
-  checkedRange,
-  checkedTimes,
-  type Quantity,
-  type Time,
-} from "../numerics/checked-quantities.js";
-import { type EffortRule, fishingMinutes } from "./activity.js";
+import { checkedQuantity, checkedTimes, type Quantity, type Time } from "../numerics/checked-quantities.js";
 import { jumps, LONGEST_JUMP_RUN, tooSoon } from "./cleaning.js";
+import { checkedFishingOptions, type FishingDoubt, type FishingOptions, findFishing } from "./find-fishing.js";
 import type { Fishing } from "./fishing.js";
 import { type FleetDoubt, fleetDoubts } from "./fleet-doubts.js";
 import { gearWidthsOf } from "./gear-widths.js";
-import type { Pings, SpeedSource } from "./pings.js";
+import type { Pings } from "./pings.js";
 import { PING_FAULTS, type PingDoubt, preparePings } from "./prepare-pings.js";
 import { type SpeedUnitDoubt, speedUnitDoubts } from "./speed-units.js";
 import { type Sweeps, sweepsOf } from "./sweeps.js";
@@ -43,18 +37,12 @@ export interface PlainPings {
   heading?: Numbers;
   /** Metres. */
   gearWidth?: Numbers;
+  /** FAO codes for `activity`, such as "OTB", or "NK" where the gear is not known. */
+  gear?: Labels;
 }
 
 /** How `fishingEffort` cleans pings and finds the fishing. The defaults are those of Walter et al. (2007). */
-export interface EffortOptions {
-  /** A ping is fishing from the low speed up to, but not at, the high one; "0..5.5kn" by default. */
-  fishingSpeed?: string | readonly [low: Quantity, high: Quantity];
-  /** Whether that speed is the straight line from the previous ping, which is the default, or `pings.speed`. */
-  speedSource?: SpeedSource;
-  /** A longer interval is no effort; "3h" by default. */
-  maxGap?: Quantity;
-  /** The share of a fishing interval that the gear is on the bottom; 0.75 by default. */
-  bottomTime?: number;
+export interface EffortOptions extends FishingOptions {
   /** The width of all the gear that a vessel tows, or each vessel's by its name, where `pings.gearWidth` has none. */
   gearWidth?: Quantity | Readonly<Record<string, Quantity>>;
   /** The path between pings; "straight" by default. */
@@ -73,6 +61,7 @@ export type EffortDoubt =
   | PingDoubt
   | SpeedUnitDoubt
   | FleetDoubt
+  | FishingDoubt
   | { code: "impossible-positions" | "stray-positions" | "blank-speeds"; pings: number }
   | { code: "distorting-crs"; distortion: number }
   | { code: "no-fishing" | "unused-gear-width" | "curves-without-courses" };
@@ -81,6 +70,8 @@ export type EffortDoubt =
 export interface FleetEffort extends Sweeps {
   fishingPings: number;
   fishingMinutes: number;
+  /** With `activity: "auto"`, the probability of fishing at each row of `pings`. */
+  probability?: Float32Array;
   /** Square metres. Null without gear widths. */
   areaSwept: number | null;
   /** How many pings each rule of cleaning dropped. */
@@ -94,7 +85,7 @@ const MAX_QUIET_DISTORTION = 0.01;
 
 /**
  * Cleans a fleet's pings, finds when each vessel fished, and settles the sweeps that the estimators take. It knows no
- * ports: leave out the pings in harbour, or they count as fishing.
+ * ports: leave out the pings in harbour, or they count as fishing unless `activity` is "auto".
  *
  * @example
  * const time = ["2024-06-01T00:00", "2024-06-01T01:00", "2024-06-01T02:00"];
@@ -107,16 +98,17 @@ const MAX_QUIET_DISTORTION = 0.01;
 export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): FleetEffort {
   checkOptionNames(options, [
     ...(["fishingSpeed", "speedSource", "maxGap", "bottomTime", "gearWidth", "interpolation", "spreadEffort"] as const),
-    ...(["maxSpeed", "thin", "crs"] as const),
+    ...(["maxSpeed", "thin", "crs", "activity"] as const),
   ]);
-  const rule = ruleOf(options);
+  const asked = checkedFishingOptions(options);
   const isCurved =
     checkedChoice("interpolation", options.interpolation ?? "straight", ["straight", "hermite"]) === "hermite";
   const doubts: EffortDoubt[] = [];
   const { kept, crs, dropped } = cleaned(pings, options, doubts);
-  if (rule.speedSource === "reported") doubts.push(...speedDoubts(kept), ...speedUnitDoubts(kept));
-  const { speedSource } = rule;
-  const minutes = fishingMinutes(kept, rule);
+  const { speedSource } = asked;
+  if (speedSource === "reported") doubts.push(...speedDoubts(kept), ...speedUnitDoubts(kept));
+  const { minutes, rule, ...found } = findFishing(kept, asked);
+  doubts.push(...found.doubts);
   const fishing: Fishing = { ...kept, crs, rule, speedSource, minutes, spread: options.spreadEffort };
   if (isCurved && !hasCourses(kept)) doubts.push({ code: "curves-without-courses" });
   const legs = isCurved ? curvedLegs(fishing, crs, rule) : undefined;
@@ -129,22 +121,9 @@ export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): F
     fishingPings: sweeps.rows.length,
     fishingMinutes: total(sweeps.minutes),
     areaSwept: sweeps.hasGearWidths ? total(sweeps.sweptArea) : null,
+    probability: rule.speeds.probability,
     dropped,
     doubts,
-  };
-}
-
-function ruleOf({
-  fishingSpeed = "0..5.5kn",
-  speedSource = "derived",
-  maxGap = "3h",
-  bottomTime = 0.75,
-}: EffortOptions): EffortRule {
-  return {
-    speeds: { ranges: [checkedRange("fishingSpeed", fishingSpeed, "speed")] },
-    speedSource: checkedChoice("speedSource", speedSource, ["derived", "reported"]),
-    maxGap: checkedQuantity("maxGap", maxGap, "duration"),
-    bottomTime: checkedNumber("bottomTime", checkedNumber("bottomTime", bottomTime, "share"), "positive"),
   };
 }
 
@@ -185,14 +164,18 @@ function checkedPings(pings: PlainPings): Omit<Pings, "x" | "y"> & LonLat {
     heading: optional("heading"),
     gearWidth: optional("gearWidth"),
   };
-  const named = Object.entries({ vessel: vessel.codes, ...columns }).map(([name, values]) => [`pings.${name}`, values]);
+  const gear = pings.gear && checkedLabels("pings.gear", pings.gear);
+  const named = Object.entries({ vessel: vessel.codes, gear: gear?.codes, ...columns }).map(([name, values]) => [
+    `pings.${name}`,
+    values,
+  ]);
   checkEqualLengths(Object.fromEntries(named));
   if (vessel.codes.length === 0) throw new InputError("There are no pings.", "Give columns with values.");
   for (const [row, width] of columns.gearWidth?.entries() ?? []) {
     if (width < 0 || width === Number.POSITIVE_INFINITY)
       checkedNumber(`pings.gearWidth[${row}]`, width, "non-negative");
   }
-  return { vessel, ...columns };
+  return { vessel, gear, ...columns };
 }
 
 function crsOf(sample: LonLat, asked: string | undefined, doubts: EffortDoubt[]): Crs {

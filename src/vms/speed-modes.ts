@@ -21,10 +21,12 @@ export interface FittedSpeeds {
   range?: SpeedRange;
   /** The only hump below steaming is at rest, as for a seiner, and has been taken as fishing. */
   atRest?: boolean;
+  /** Every hump that is slow enough to be fishing. */
+  slowerHumps?: Hump[];
 }
 
 /** A hump of the density, in bins: from the trough before it up to the trough after it. */
-interface Hump {
+export interface Hump {
   from: number;
   peak: number;
   to: number;
@@ -73,7 +75,7 @@ export function fitFishingSpeeds(counts: Float64Array, limits: ModeLimits): Fitt
   const first = joins ? before : main;
   const [low, high] = [footOf(density, first.peak, first.from), footOf(density, last.peak, last.to)];
   const edge = (bin: number): number => Math.max(0, bin - 0.5) * SPEED_BIN;
-  return { components, range: [edge(low), edge(high)], atRest: !towing };
+  return { components, range: [edge(low), edge(high)], atRest: !towing, slowerHumps: slower };
 }
 
 /** Where a hump's side ends: at the trough, or sooner where it has fallen to a low and level floor. */

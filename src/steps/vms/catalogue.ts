@@ -6,6 +6,7 @@ export const VMS_STEPS: StepCatalogue = {
   "join-logbook": () => import("./join-logbook.js"),
   "join-gears": () => import("./join-gears.js"),
   "fit-speed-mixture": () => import("./fit-speed-mixture.js"),
+  "model-activity": () => import("./model-activity.js"),
   "find-fishing": () => import("./find-fishing.js"),
   "share-catch": () => import("./share-catch.js"),
   "select-pings": () => import("./select-pings.js"),

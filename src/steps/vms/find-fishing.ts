@@ -1,9 +1,10 @@
 import { InputError } from "../../base/errors.js";
 import { countOf } from "../../base/text.js";
 import { HOUR, parseNumber, parseQuantity } from "../../numerics/units.js";
-import { clearHarbourSteaming, fishingMinutes } from "../../vms/activity.js";
+import { clearHarbourSteaming, effortByRule } from "../../vms/activity.js";
 import { option } from "../option.js";
 import { defineStep, optional, type StepContext } from "../step.js";
+import { checkFishingSpeed, MAX_GAP_OPTION } from "./fishing-options.js";
 import { FISHING_EFFORT, FISHING_SPEEDS, type FleetPings, type GroupSpeeds, PINGS } from "./kinds.js";
 
 export default defineStep({
@@ -15,32 +16,29 @@ export default defineStep({
       min: 0,
       default: "0..5.5kn",
     }),
-    maxGap: option.quantity("duration", {
-      help: "A longer interval between two pings of a vessel counts as no effort.",
-      default: "3h",
-    }),
+    maxGap: MAX_GAP_OPTION,
     bottomTime: option.custom("share", parseBottomTime, {
-      help: "The share of fishing time that the gear is on the bottom, or its time in each hour, such as 45min.",
-      default: "0.75",
+      help:
+        "The share of fishing time that the gear is on the bottom, or its time in each hour, such as 45min. " +
+        "Default: 0.75, but 1 where --activity auto has left out the time between hauls.",
+      optional: true,
     }),
   },
   output: FISHING_EFFORT,
-  check({ fishingSpeed: [low, high] }) {
-    if (low === high) throw new InputError("--fishing-speed is one speed.", "Give a range, such as 0..5.5kn.");
-  },
+  check: checkFishingSpeed,
   run({ pings, speeds: fitted }, { fishingSpeed, maxGap, bottomTime }, context) {
-    const speeds = fitted ?? tabledSpeeds(pings);
-    if (fitted && tabledSpeeds(pings))
+    const given = fitted ?? tabledSpeeds(pings);
+    if (fitted && !fitted.probability && tabledSpeeds(pings))
       context.warn("The speeds in the table of gears are not used: the mixture decides.");
-    const ranges = speeds?.ranges.map((range) => range ?? fishingSpeed) ?? [fishingSpeed];
-    const rule = { speeds: { ranges, groups: speeds?.groups }, speedSource: pings.speedSource, maxGap, bottomTime };
-    const minutes = fishingMinutes(pings, rule);
+    const speeds = { ...given, ranges: given?.ranges.map((range) => range ?? fishingSpeed) ?? [fishingSpeed] };
+    const { minutes, rule } = effortByRule(pings, { speeds, speedSource: pings.speedSource, maxGap, bottomTime });
     const cleared = clearHarbourSteaming(pings, minutes);
     if (pings.speedSource === "reported") warnOfBlankSpeeds(pings, context);
     return {
       value: { ...pings, minutes, rule },
-      results: pings.marks && {
-        harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches" },
+      results: {
+        ...(pings.marks && { harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches" } }),
+        ...(rule.speeds.bottomTimes && { bottomTime: { value: rule.bottomTime, label: "Bottom time" } }),
       },
     };
   },

@@ -1,32 +1,25 @@
-import { countOf, listOf } from "../../base/text.js";
+import { countOf, formatNumber, formatPercent, listOf } from "../../base/text.js";
 import { sum } from "../../numerics/statistics.js";
-import { KNOT, MINUTE } from "../../numerics/units.js";
+import { KNOT } from "../../numerics/units.js";
 import type { FigureProduct, Mark } from "../../products/chart.js";
 import { rowsOf, type TableProduct } from "../../products/table.js";
-import type { SpeedRange } from "../../vms/activity.js";
-import { vesselGears } from "../../vms/gear-table.js";
-import { shareOfIntervalsOver } from "../../vms/pings.js";
-import { SPEED_BIN, SPEED_BINS, speedHistograms } from "../../vms/speed-histogram.js";
+import {
+  type DoubtedGroups,
+  fitSpeedGroups,
+  type MixtureDoubt,
+  nameOf,
+  rangeOf,
+  type SpeedGroup,
+} from "../../vms/speed-groups.js";
+import { SPEED_BIN } from "../../vms/speed-histogram.js";
 import { mixtureDensity } from "../../vms/speed-mixture.js";
-import { type FittedSpeeds, fitFishingSpeeds } from "../../vms/speed-modes.js";
 import { option } from "../option.js";
 import { defineStep } from "../step.js";
-import { FISHING_SPEEDS, PINGS } from "./kinds.js";
+import { type Wording, worded } from "../wording.js";
+import { FISHING_SPEEDS, type FleetPings, PINGS } from "./kinds.js";
 import { speedBars } from "./speed-chart.js";
 
-/** The speeds of a gear, or of one vessel with it, and their fit. Where no gear is known, the gear is the fleet. */
-interface Group extends FittedSpeeds {
-  vessel?: string;
-  gear: string;
-  counts: Float64Array;
-  vessels: number;
-  /** For a vessel, the group of all with its gear. */
-  pool?: Group;
-}
-
 const MAX_FIGURES = 12;
-/** Over a longer interval a vessel may tow, turn, haul and steam, and a derived speed blends them all. */
-const LONG_INTERVAL_MINUTES = 45;
 
 export default defineStep({
   summary: "Finds the fishing speeds of each vessel or gear from a mixture fitted to its speeds.",
@@ -42,86 +35,63 @@ export default defineStep({
     minPings: option.integer({ help: "A group with fewer pings is not fitted.", min: 10, default: "50" }),
   },
   output: FISHING_SPEEDS,
-  run({ pings }, { mixtureBy, ...limits }, context) {
-    const { codes, pairs } = vesselGears(pings);
-    const histograms = speedHistograms(pings, pings.speedSource, pairs.length, (row) => codes[row]);
-    const pools = new Map<string, Group>();
-    for (const [i, { gear }] of pairs.entries()) {
-      const pool = pools.get(gear) ?? { gear, counts: new Float64Array(SPEED_BINS), vessels: 0, components: [] };
-      for (let bin = 0; bin < SPEED_BINS; bin++) pool.counts[bin] += histograms[i][bin];
-      pool.vessels += Number(histograms[i].some(Boolean));
-      pools.set(gear, pool);
-    }
-    for (const pool of pools.values()) Object.assign(pool, fitFishingSpeeds(pool.counts, limits));
-    const groups = pairs.map((pair, i): Group => {
-      context.progress(i, pairs.length);
-      const pool = pools.get(pair.gear) as Group;
-      if (mixtureBy === "gear") return pool;
-      return { ...pair, counts: histograms[i], vessels: 1, pool, ...fitFishingSpeeds(histograms[i], limits) };
+  run({ pings }, options, context) {
+    const { mixtureBy } = options;
+    const { speedSource, minVessels } = pings;
+    const { used, pools, doubts, ...value } = fitSpeedGroups(pings, {
+      ...options,
+      speedSource,
+      minVessels,
+      onProgress: context.progress,
     });
-
-    const used = [...new Set(groups)].filter((group) => group.counts.some(Boolean));
-    const isPublic = (group: Group): boolean => group.vessels >= pings.minVessels;
-    const warnOf = (test: (group: Group) => boolean, sentence: (who: string) => string): void => {
-      const found = used.filter(test);
-      if (found.length === 0) return;
-      context.warn(
-        sentence(found.every(isPublic) ? listOf(found.map(nameOf), "and", 6) : countOf(found.length, mixtureBy)),
-      );
-    };
-    const noModes = (who: string): string => `The speeds of ${who} show no modes of fishing and steaming`;
-    warnOf(
-      (group) => !group.range && !!group.pool?.range,
-      (who) =>
-        `${noModes(who)}, so the range of ${pings.gear ? "all vessels with the gear" : "the whole fleet"} is used.`,
-    );
-    warnOf(
-      (group) => !rangeOf(group),
-      (who) => `${noModes(who)}, so --fishing-speed is used.`,
-    );
-    warnOf(
-      (group) => !!(group.range ? group : group.pool)?.atRest,
-      (who) =>
-        `For ${who}, the only mode below steaming is at rest, and is taken as fishing. That suits seines and static ` +
-        `gears, but not a vessel lying in port or at anchor.${pings.marks ? "" : " Give --ports."}`,
-    );
-
-    if (pings.speedSource === "derived" && shareOfIntervalsOver(pings, LONG_INTERVAL_MINUTES * MINUTE) > 0.5) {
-      context.warn(
-        `Most pings are over ${LONG_INTERVAL_MINUTES} minutes apart, so derived speeds blend towing with hauling and short ` +
-          "steams, and the fitted range counts them all as fishing. Use --speed-source reported if the pings have " +
-          "speeds, or set --bottom-time to the share of that time that the gear is down.",
-      );
-    }
-
-    const shown = (mixtureBy === "vessel" && pings.minVessels > 1 ? [...pools.values()] : used).filter(isPublic);
+    const isPublic = (group: SpeedGroup): boolean => group.vessels >= minVessels;
+    const shown = (mixtureBy === "vessel" && pings.minVessels > 1 ? pools : used).filter(isPublic);
     const largest = shown.toSorted((a, b) => sum(b.counts) - sum(a.counts)).slice(0, MAX_FIGURES);
     const thresholds = shown.map((group) => {
       const [low = null, high = null] = rangeOf(group) ?? [];
       return { vessel: group.vessel, gear: group.gear || undefined, low, high };
     });
     return {
-      value: { groups: codes, ranges: groups.map(rangeOf) },
+      value,
+      doubts: worded(doubts, wordingFor(pings, mixtureBy)),
       results: { fishingSpeeds: { value: thresholds, unit: { low: "m/s", high: "m/s" } } },
       products: [speedTable(shown), ...shown.filter((group) => largest.includes(group)).map(mixtureFigure)],
     };
   },
 });
 
-const rangeOf = (group: Group): SpeedRange | undefined => group.range ?? group.pool?.range;
-
-function nameOf({ vessel, gear }: Group): string {
-  if (vessel === undefined) return gear ? `gear ${gear}` : "the fleet";
-  return gear ? `vessel ${vessel} (${gear})` : `vessel ${vessel}`;
+function wordingFor({ gear, marks }: FleetPings, mixtureBy: string): Wording<MixtureDoubt> {
+  const who = ({ count, names }: DoubtedGroups): string =>
+    names.length > 0 ? listOf(names, "and", 6) : countOf(count, mixtureBy);
+  const noModes = (doubt: DoubtedGroups): string => `The speeds of ${who(doubt)} show no modes of fishing and steaming`;
+  return {
+    "pooled-speeds": (doubt) =>
+      `${noModes(doubt)}, so the range of ${gear ? "all vessels with the gear" : "the whole fleet"} is used.`,
+    "no-modes": (doubt) => `${noModes(doubt)}, so --fishing-speed is used.`,
+    "fishing-at-rest": (doubt) =>
+      `For ${who(doubt)}, the only mode below steaming is at rest, and is taken as fishing. That suits seines and static ` +
+      `gears, but not a vessel lying in port or at anchor.${marks ? "" : " Give --ports."}`,
+    "largest-hump-left-out": (doubt) =>
+      `For ${who(doubt)}, the fishing range leaves out the largest hump of speeds at sea below steaming` +
+      (doubt.worst
+        ? `, with up to ${formatPercent(doubt.worst.share)} of the pings at sea, near ${formatNumber(doubt.worst.speed / KNOT, 2)} kn. `
+        : ". ") +
+      "If that is the hauling of pots, nets or lines, much of the fishing is missed. Use --activity auto, or give " +
+      "--activity speed with --fishing-speed.",
+    "blended-mixture": ({ minutes }) =>
+      `Most pings are over ${minutes} minutes apart, so derived speeds blend towing with hauling and short ` +
+      "steams, and the fitted range counts them all as fishing. Use --speed-source reported if the pings have " +
+      "speeds, or set --bottom-time to the share of that time that the gear is down.",
+  };
 }
 
 /** Its columns are those of a table of gears, so it can be edited and given back as --gears. */
-function speedTable(groups: Group[]): TableProduct {
+function speedTable(groups: SpeedGroup[]): TableProduct {
   const knots =
     (end: 0 | 1) =>
-    (group: Group): number =>
+    (group: SpeedGroup): number =>
       Math.round((100 * (rangeOf(group)?.[end] ?? Number.NaN)) / KNOT) / 100;
-  const source = (group: Group): string =>
+  const source = (group: SpeedGroup): string =>
     group.range ? "own speeds" : rangeOf(group) ? "pooled speeds" : "--fishing-speed";
   return {
     kind: "table",
@@ -139,7 +109,7 @@ function speedTable(groups: Group[]): TableProduct {
   };
 }
 
-function mixtureFigure(group: Group): FigureProduct {
+function mixtureFigure(group: SpeedGroup): FigureProduct {
   const { counts, components } = group;
   return {
     kind: "figure",

@@ -3,6 +3,7 @@ import { degreeChunks } from "../../geo/degree-extent.js";
 import { indicesWhere } from "../../numerics/arrays.js";
 import { KNOT } from "../../numerics/units.js";
 import type { Column } from "../../products/table.js";
+import { fishingProbability } from "../../vms/activity.js";
 import { speedAt } from "../../vms/pings.js";
 import { NOTHING } from "../kinds.js";
 import { option } from "../option.js";
@@ -39,6 +40,10 @@ export default defineStep({
       values: (i) => values[rows[i]],
     });
     const knots = (i: number): number => Math.round((1e4 * speedAt(effort, rows[i], effort.speedSource)) / KNOT) / 1e4;
+    const probability = fishingProbability(effort.rule, minutes);
+    const probabilities: Column[] = probability
+      ? [{ name: "probability", type: "number", values: (i) => Math.round(1e4 * probability(rows[i])) / 1e4 }]
+      : [];
     const columns: Column[] = [
       label("vessel", effort.vessel),
       { name: "time", type: "time", values: (i) => time[rows[i]] },
@@ -47,6 +52,7 @@ export default defineStep({
       { name: "speed", type: "number", unit: "kn", values: knots },
       { name: "fishing", type: "boolean", values: (i) => minutes[rows[i]] > 0 },
       number("minutes", minutes, "min"),
+      ...probabilities,
       ...(gear ? [label("gear", gear)] : []),
       ...(caught ? [number("catch", caught, effort.catchUnit)] : []),
     ];
