@@ -39,6 +39,7 @@ steps:
   gears:
     use: read-gears
     when: gears
+    inputs: { pings: logbook }
     options: { file: $gears }
   tables:
     use: answer-data-call

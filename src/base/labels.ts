@@ -62,3 +62,14 @@ export function mergeLabels(column: LabelColumn, sets: readonly number[][]): Lab
   const recoded = targets.map((target) => places.get(target) ?? 0);
   return { codes: column.codes.map((code) => recoded[code]), labels: kept.map((code) => column.labels[code]) };
 }
+
+/** The column with each label that another table lacks spelled as that table does, where just one of its labels is alike. */
+export function spelledLike(column: LabelColumn, others: readonly string[]): LabelColumn {
+  const exact = new Set(others);
+  const byKey = new Map<string, string | undefined>();
+  for (const other of others) byKey.set(looseKey(other), byKey.has(looseKey(other)) ? undefined : other);
+  const labels = column.labels.map((label) =>
+    exact.has(label) || !looseKey(label) ? label : (byKey.get(looseKey(label)) ?? label),
+  );
+  return mergeLabels({ ...column, labels }, alikeLabels(labels, String));
+}

@@ -11,3 +11,11 @@ export function icesRectangleCode(lon: number, lat: number): string | null {
   const degree = Math.floor(lon) + 50;
   return `${row}${LETTERS[Math.floor(degree / 10)]}${degree < 10 ? degree - 6 : degree % 10}`;
 }
+
+/** The longitude and latitude of a rectangle's centre. Undefined for text that is no such code. */
+export function icesRectangleCentre(code: string): [lon: number, lat: number] | undefined {
+  const [, row, letter, digit] = /^(\d\d)([A-HJ-M])(\d)$/.exec(code.toUpperCase()) ?? [];
+  if (!row) return undefined;
+  const west = letter === "A" ? -44 : 10 * LETTERS.indexOf(letter) - 50;
+  return [west + Number(digit) + 0.5, 36 + (Number(row) - 0.5) / 2];
+}

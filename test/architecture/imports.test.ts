@@ -14,7 +14,7 @@ const LAYERS = [
   ["cartography"],
   ["products"],
   ["simulation"],
-  ["vms", "vms-depletion", "depletion", "patch", "kriging", "warp", "gear"],
+  ["vms", "vms-depletion", "depletion", "patch", "kriging", "warp", "gear", "data-call"],
   ["geo"],
   ["numerics"],
   ["base"],
@@ -60,7 +60,7 @@ test("no files import each other in a circle, even for their types", () => {
     }
   };
   for (const file of targets.keys()) visit(file, []);
-  expect(circles.filter((circle) => !circle.startsWith("formats/cells/block-parser.ts"))).toEqual([]);
+  expect(circles).toEqual([]);
 });
 
 // An analysis names its options, as in "Raise `cellSize`", and the engine finds the flag. The readers are excepted:

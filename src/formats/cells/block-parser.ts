@@ -11,16 +11,10 @@ import {
   type LabelField,
   type MatchField,
   type NumberField,
+  type ValueParser,
 } from "./field.js";
 import { coordinateParser, numberParser } from "./number-fields.js";
 import { timeParser } from "./time-field.js";
-
-/** Two ways to read a field. `plain` works on bytes, and leaves NaN for each cell that needs `general`. */
-export interface ValueParser {
-  plain(cells: Cells, values: Float64Array): void;
-  /** NaN is a missing value. */
-  general(texts: string[], cells: Cells, row: number): number | Problem;
-}
 
 type FieldReader = (cells: Cells) => FieldValues;
 

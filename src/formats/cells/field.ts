@@ -1,7 +1,7 @@
 import type { CoordinateForm } from "../values/coordinate.js";
-import type { DecimalMark } from "../values/number.js";
+import type { DecimalMark, Problem } from "../values/number.js";
 import type { ClockForm, DateOrder } from "../values/time.js";
-import type { Fault } from "./cells.js";
+import type { Cells, Fault } from "./cells.js";
 
 interface FieldBase {
   /** The header, for reasons. */
@@ -96,4 +96,11 @@ export interface Block {
   faults: Map<number, Fault>;
   /** The share of the file that has been read. */
   progress: number;
+}
+
+/** Two ways to read a field. `plain` works on bytes, and leaves NaN for each cell that needs `general`. */
+export interface ValueParser {
+  plain(cells: Cells, values: Float64Array): void;
+  /** NaN is a missing value. */
+  general(texts: string[], cells: Cells, row: number): number | Problem;
 }

@@ -1,9 +1,8 @@
 import { HOUR, MINUTE } from "../../numerics/units.js";
 import { checkCoordinate, parseCoordinate } from "../values/coordinate.js";
 import { type DecimalMark, parseDecimal } from "../values/number.js";
-import type { ValueParser } from "./block-parser.js";
 import type { Cells } from "./cells.js";
-import type { CoordinateField, NumberField } from "./field.js";
+import type { CoordinateField, NumberField, ValueParser } from "./field.js";
 
 const [ZERO, MINUS] = [0x30, 0x2d];
 /** Up to this many digits make an exact integer, and one division then rounds just as Number() does. */

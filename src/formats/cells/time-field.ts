@@ -2,10 +2,9 @@ import { DAY, HOUR, MINUTE } from "../../numerics/units.js";
 import type { Problem } from "../values/number.js";
 import { type Clock, type DateTime, HALF_OF_DAY, midnightOf, parseClockCell, parseDateTime } from "../values/time.js";
 import { parseOffset, zoneConverter } from "../values/time-zone.js";
-import type { ValueParser } from "./block-parser.js";
 import { ByteMemo } from "./byte-memo.js";
 import { type Cells, cellText, type StoredNumbers } from "./cells.js";
-import type { TimeField } from "./field.js";
+import type { TimeField, ValueParser } from "./field.js";
 import { missingCodes, readDecimals } from "./number-fields.js";
 
 const [ZERO, COLON, POINT, ZULU] = [0x30, 0x3a, 0x2e, 0x5a];

@@ -37,12 +37,24 @@ const MAX_COMPARED_ROWS = 3e6;
 
 /** Settles what is certain in the table itself, and returns warnings of that and of what is in doubt. */
 export function checkMeaning(reading: Reading): string[] {
+  const { table, options, plans } = reading;
+  // A gear is a code from a list, so otb can only be OTB.
+  const { gear } = table.columns;
+  if (gear && "labels" in gear)
+    table.columns.gear = mergeLabels(
+      gear,
+      alikeLabels(gear.labels, (code) => code.toUpperCase()),
+    );
+  const unless = (
+    check: NonNullable<ReadOptions["skippedChecks"]>[number],
+    run: (reading: Reading) => string[],
+  ): string[] => (options.skippedChecks?.includes(check) ? [] : run(reading));
   return [
-    ...checkCodes(reading),
-    ...checkSpellings(reading),
+    ...unless("codes", checkCodes),
+    ...unless("spellings", checkSpellings),
     ...checkEncoding(reading),
-    ...checkOverlaps(reading),
-    ...checkGroups(reading).map((warning) => `${reading.plans[0].file}: ${warning}`),
+    ...unless("overlaps", checkOverlaps),
+    ...unless("columns", checkGroups).map((warning) => `${plans[0].file}: ${warning}`),
   ];
 }
 
@@ -106,18 +118,9 @@ function checkCodes({ table, roles, options, plans }: Reading): string[] {
   return warnings;
 }
 
-function checkSpellings({ table, options, plans }: Reading): string[] {
+function checkSpellings({ table, plans }: Reading): string[] {
   return Object.entries(table.columns).flatMap(([role, column]) => {
-    if (!column || !("labels" in column) || (role === "vessel" && options.settlesRepeats)) return [];
-    // A gear is a code from a list, so otb can only be OTB.
-    if (role === "gear")
-      Object.assign(
-        column,
-        mergeLabels(
-          column,
-          alikeLabels(column.labels, (gear) => gear.toUpperCase()),
-        ),
-      );
+    if (!column || !("labels" in column)) return [];
     const groups = alikeLabels(column.labels);
     if (groups.length === 0) return [];
     const example = listOf(
@@ -146,8 +149,8 @@ function checkEncoding({ table, options, plans }: Reading): string[] {
   return [];
 }
 
-function checkOverlaps({ table, roles, options, plans }: Reading): string[] {
-  if (plans.length < 2 || options.settlesRepeats || table.rowCount > MAX_COMPARED_ROWS) return [];
+function checkOverlaps({ table, roles, plans }: Reading): string[] {
+  if (plans.length < 2 || table.rowCount > MAX_COMPARED_ROWS) return [];
   const present = Object.keys(table.columns);
   const time = present.find((role) => roles[role].type === "time");
   if (!time && !present.some((role) => roles[role].type === "latitude")) return [];

@@ -5,11 +5,11 @@ import type { Field, LabelField, NumberField, TimeField } from "../cells/field.j
 import { layoutOf } from "./layouts.js";
 import { ColumnMatcher, flagFor, type Match } from "./match-columns.js";
 import { planNumber } from "./plan-number.js";
-import { type AxisColumn, planPosition } from "./plan-position.js";
+import { planPosition } from "./plan-position.js";
 import { zoneField } from "./plan-projected.js";
 import { planSum } from "./plan-sum.js";
 import { planTime } from "./plan-time.js";
-import { fieldBase, missingWords, type Planning, roleDecision, sampleOf } from "./planning.js";
+import { type AxisColumn, fieldBase, missingWords, type Planning, roleDecision, sampleOf } from "./planning.js";
 import type { ReadOptions, Role, Roles, RowFilter } from "./schema.js";
 import type { Source } from "./source.js";
 

@@ -5,16 +5,19 @@ import { median } from "../../numerics/statistics.js";
 import type { CoordinateField, NumberField } from "../cells/field.js";
 import { type Packing, splitCoordinate } from "../values/coordinate.js";
 import { coordinateColumns } from "./coordinate-columns.js";
-import { flagFor, type Match } from "./match-columns.js";
+import { flagFor } from "./match-columns.js";
 import { projectedFields } from "./plan-projected.js";
-import { fieldBase, missingWords, mostly, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
-import type { ReadOptions, Role } from "./schema.js";
-
-export interface AxisColumn {
-  name: string;
-  role: Role;
-  match: Match;
-}
+import {
+  type AxisColumn,
+  fieldBase,
+  missingWords,
+  mostly,
+  type Planning,
+  roleDecision,
+  sampleOf,
+  unitOf,
+} from "./planning.js";
+import type { ReadOptions } from "./schema.js";
 
 export interface PositionPlan {
   /** One for each axis, in the order given. */

@@ -6,8 +6,7 @@ import type { NumberField } from "../cells/field.js";
 import { headerKey, noteSize } from "./headers.js";
 import { flagFor } from "./match-columns.js";
 import { decimalMark } from "./plan-number.js";
-import type { AxisColumn } from "./plan-position.js";
-import { fieldBase, missingWords, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
+import { type AxisColumn, fieldBase, missingWords, type Planning, roleDecision, sampleOf, unitOf } from "./planning.js";
 
 const UTM_ZONE = /(\+zone=)(\d+)/;
 

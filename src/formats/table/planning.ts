@@ -1,7 +1,7 @@
 import { kebabCase } from "../../base/text.js";
 import type { Field } from "../cells/field.js";
 import { isMissing } from "../values/number.js";
-import type { ColumnMatcher } from "./match-columns.js";
+import type { ColumnMatcher, Match } from "./match-columns.js";
 import type { ReadOptions, Role, Roles } from "./schema.js";
 import type { Decision, Source } from "./source.js";
 
@@ -14,6 +14,13 @@ export interface Planning {
   decisions: Decision[];
   applied: Set<string>;
   warn(message: string): void;
+}
+
+/** The columns of a latitude or a longitude. */
+export interface AxisColumn {
+  name: string;
+  role: Role;
+  match: Match;
 }
 
 /** The words for no value in a role's column, beyond the usual ones. */

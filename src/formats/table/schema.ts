@@ -117,8 +117,8 @@ export interface ReadOptions extends ReadChoices {
   oneOf?: readonly Pooled[];
   /** A place with no row for the species that `where` keeps had none of it, and is missed. */
   needsZeros?: boolean;
-  /** Checks that the step makes itself, and better: rows that two files share, and the spellings of vessels. */
-  settlesRepeats?: boolean;
+  /** Checks on meaning that the step makes itself, and better. "columns" are those that split the rows. */
+  skippedChecks?: readonly ("codes" | "spellings" | "overlaps" | "columns")[];
   /** Do not refuse a layout whose rows repeat a haul. */
   allowRepeats?: boolean;
   /** The largest share of rows that may be unreadable. By default, a tenth. */

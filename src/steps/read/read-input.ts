@@ -9,7 +9,7 @@ export interface Input<R extends Roles> extends Table<R> {
   rows: RowCount;
 }
 
-export interface InputRequest extends Pick<ReadOptions, "oneOf" | "needsZeros" | "settlesRepeats"> {
+export interface InputRequest extends Pick<ReadOptions, "oneOf" | "needsZeros" | "skippedChecks"> {
   /** What a row is, in the plural. By default, the step's name. */
   of?: string;
   /** Also return every column as text. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { spelledLike } from "../../base/labels.js";
 import type { Roles } from "../../formats/table/schema.js";
 import { DAY } from "../../numerics/units.js";
 import { type LogbookLines, logbookLines } from "../../vms/logbook/lines.js";
@@ -6,6 +7,7 @@ import type { Input } from "../read/read-input.js";
 import { readOptionsOf } from "../read/read-options.js";
 import type { StepContext } from "../step.js";
 import { daysOf, type Span } from "./days.js";
+import type { FleetPings } from "./kinds.js";
 import { readDiscreetly } from "./read-discreetly.js";
 
 /** All are optional, so that a line that lacks one is still read, and its catch accounted for. */
@@ -50,18 +52,23 @@ export interface Eflalo {
 export interface EflaloRequest {
   /** FAO codes. By default, all. */
   species?: string[];
-  minVessels: number;
+  /** Vessels are spelled as these do. */
+  pings: Pick<FleetPings, "vessel" | "minVessels">;
   /** Also insist on the columns that the ICES tables need. */
   forIces?: boolean;
 }
 
 export async function readEflalo(
   files: string[],
-  { species, minVessels, forIces }: EflaloRequest,
+  { species, pings, forIces }: EflaloRequest,
   context: StepContext,
 ): Promise<Eflalo> {
   const roles = { ...EFLALO_ROLES, ...speciesRoles(species ?? []) };
-  const input = await readDiscreetly(files, roles, context, { of: "logbook lines", minVessels, settlesRepeats: true });
+  const input = await readDiscreetly(files, roles, context, {
+    of: "logbook lines",
+    minVessels: pings.minVessels,
+    skippedChecks: ["spellings", "overlaps"],
+  });
   const { columns } = input;
   const place = { file: input.placeOf(0).file };
   const needed = <Name extends keyof typeof USUAL_HEADERS>(name: Name): NonNullable<(typeof columns)[Name]> => {
@@ -78,6 +85,7 @@ export async function readEflalo(
   const unknown = catchDay.map(() => Number.NaN);
   const lines = logbookLines({
     ...columns,
+    vessel: spelledLike(columns.vessel, pings.vessel.labels),
     departure: columns.startTime ?? unknown,
     landing: columns.endTime ?? unknown,
     day: catchDay.map((time) => Math.floor((around(time)[0] + DAY / 2) / DAY)),

@@ -1,9 +1,11 @@
 import { InputError } from "../../base/errors.js";
+import { spelledLike } from "../../base/labels.js";
 import type { Roles, Table } from "../../formats/table/schema.js";
 import { type GearTable, gearKey } from "../../vms/gear-table.js";
 import { option } from "../option.js";
 import type { Input } from "../read/read-input.js";
 import type { StepContext } from "../step.js";
+import type { FleetPings } from "./kinds.js";
 import { readDiscreetly } from "./read-discreetly.js";
 
 const ROLES = {
@@ -23,15 +25,28 @@ export interface GearInput {
   table: GearTable;
 }
 
-export async function readGearTable(files: string[], minVessels: number, context: StepContext): Promise<GearInput> {
-  const input = await readDiscreetly(files, ROLES, context, { minVessels });
+/** Its vessels and gears are spelled as `like` has them. */
+export async function readGearTable(
+  files: string[],
+  like: Pick<FleetPings, "minVessels"> & Partial<Pick<FleetPings, "vessel" | "gear">>,
+  context: StepContext,
+): Promise<GearInput> {
+  const input = await readDiscreetly(files, ROLES, context, {
+    minVessels: like.minVessels,
+    skippedChecks: ["spellings"],
+  });
   if (!input.columns.vessel && !input.columns.gear) {
     const cure = `Name one with --column ${context.name}.gear=NAME or --column ${context.name}.vessel=NAME.`;
     throw new InputError("The table has no column of gears and none of vessels.", cure, {
       file: input.placeOf(0).file,
     });
   }
-  return { input, table: gearRows(input) };
+  const [vessel, gear] = (["vessel", "gear"] as const).map((role) => {
+    const column = input.columns[role];
+    return column && spelledLike(column, like[role]?.labels ?? []);
+  });
+  const spelled = { ...input, columns: { ...input.columns, vessel, gear } };
+  return { input: spelled, table: gearRows(spelled) };
 }
 
 function gearRows({ rowCount, columns, placeOf }: Table<typeof ROLES>): GearTable {

@@ -13,7 +13,7 @@ export default defineStep({
   },
   output: PINGS,
   async run({ pings }, { file }, context) {
-    const { input, table } = await readGearTable(file, pings.minVessels, context);
+    const { input, table } = await readGearTable(file, pings, context);
     const place = { file: input.placeOf(0).file };
     checkSpeeds({ input, table });
     const gear = pings.gear ?? gearsFrom(table, pings, input);

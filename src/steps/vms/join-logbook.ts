@@ -24,11 +24,7 @@ export default defineStep({
   async run({ pings }, { file, species, forIces, input: name }, own) {
     const context = { ...own, name };
     if (!forIces && !(await isEflalo(file, context))) return { value: pings };
-    const { input, lines, chosen } = await readEflalo(
-      file,
-      { species, forIces, minVessels: pings.minVessels },
-      context,
-    );
+    const { input, lines, chosen } = await readEflalo(file, { species, forIces, pings }, context);
     // Repeats and each day's main gear are judged on the whole catch, whichever species is mapped.
     const log = cleanLogbook(lines, { forIces });
     if (log.trips.length === 0) {

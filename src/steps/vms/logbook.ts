@@ -1,10 +1,11 @@
 import { InputError } from "../../base/errors.js";
-import type { LabelColumn } from "../../base/labels.js";
+import { type LabelColumn, spelledLike } from "../../base/labels.js";
 import { countOf, formatNumber, suggestName } from "../../base/text.js";
-import type { Roles } from "../../formats/table/schema.js";
+import type { ReadOptions, Roles } from "../../formats/table/schema.js";
 import { statedUnit } from "../../formats/table/stated-units.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
+import type { CatchBy, LabelPair } from "../../vms/catch-matching.js";
 import { labelAt, repeatTest } from "../../vms/logbook/lines.js";
 import { REPEATED_LINE } from "../../vms/logbook/trip-log.js";
 import { option } from "../option.js";
@@ -15,6 +16,7 @@ import type { StepContext } from "../step.js";
 import { daysOf, type Span } from "./days.js";
 import { EFLALO_ROLES, readEflalo } from "./eflalo.js";
 import type { FleetPings } from "./kinds.js";
+import { DETAIL_ROLES, detailsOf, type LineDetails, paired, repeatedLinesWarning } from "./logbook-details.js";
 import { readDiscreetly } from "./read-discreetly.js";
 
 const COMMON = { vessel: { type: "label" }, catch: { type: "number" } } as const satisfies Roles;
@@ -33,9 +35,6 @@ const BY_HAUL = {
   endTime: { type: "time", names: ["end"], optional: true },
 } as const satisfies Roles;
 
-const SPECIES = {
-  species: { type: "label", names: ["species code", "fao code", "spp", "art"], optional: true },
-} as const satisfies Roles;
 const label = (...names: string[]) => ({ type: "label", names, optional: true }) as const;
 /** The columns that tell what a line stands for. As labels, they are only found, not read. */
 const TELLING = {
@@ -49,21 +48,20 @@ const TELLING = {
   startDate: label(),
   endDate: label(),
 } as const satisfies Roles;
-const ALL_ROLES = { ...BY_DAY, ...BY_HAUL, ...SPECIES, ...EFLALO_ROLES };
+const ALL_ROLES = { ...BY_DAY, ...BY_HAUL, ...DETAIL_ROLES, ...EFLALO_ROLES };
 
 export const SPECIES_OPTION = option.list(option.text({ help: "" }), {
   help: "Takes only these species from the logbook: EFLALO's LE_KG_ columns, or values of a species column. By default, the sum of all.",
   optional: true,
 });
 
-export type CatchBy = "trip" | "day" | "haul";
-
 /** A logbook, and how its lines find their pings: by ids that both have, within a span of time. */
-export interface Logbook {
+export interface Logbook extends LineDetails {
   /** A line of another species has a catch of 0. */
   input: Input<typeof COMMON>;
   by: CatchBy;
-  ids: [ofPings: LabelColumn, ofLines: LabelColumn][];
+  ids: LabelPair[];
+  /** Beside ids, either end may be NaN. */
   spanOf: (line: number) => Span;
 }
 
@@ -130,11 +128,11 @@ function ofSpecies(
 async function eflaloLogbook(
   files: string[],
   by: CatchBy,
-  { minVessels }: FleetPings,
+  pings: FleetPings,
   context: StepContext,
   { species }: LogbookRequest,
 ): Promise<Logbook> {
-  const { input, lines, chosen, dayOf } = await readEflalo(files, { species, minVessels }, context);
+  const { input, lines, chosen, dayOf } = await readEflalo(files, { species, pings }, context);
   if (by === "haul")
     throw new InputError("EFLALO has no hauls.", "Take its catch by day or by trip.", { file: input.placeOf(0).file });
   const spanOf = (line: number): Span => (by === "day" ? dayOf(line) : [lines.departure[line], lines.landing[line]]);
@@ -158,6 +156,8 @@ async function eflaloLogbook(
       `Set aside ${countOf(setAside.length, "line")} of the logbook (${weight} kg) that repeat another, or lack a vessel or times. rejected.csv lists them.`,
     );
   }
+  const ofKept = (column?: LabelColumn): LabelColumn | undefined =>
+    column && { ...column, codes: pick(column.codes, kept) };
   return {
     input: {
       ...input,
@@ -172,6 +172,7 @@ async function eflaloLogbook(
       },
       rejected: [...input.rejected, ...setAside],
     },
+    ...detailsOf({ gear: ofKept(input.columns.gear), rectangle: ofKept(input.columns.rectangle) }, pings),
     by,
     ids: [],
     spanOf: (line) => spanOf(kept[line]),
@@ -183,44 +184,52 @@ async function plainLogbook(
   by: CatchBy,
   pings: FleetPings,
   context: StepContext,
-  { species, timesOnly }: LogbookRequest,
+  { timesOnly }: LogbookRequest,
 ): Promise<Logbook> {
-  const request = { of: "logbook lines", minVessels: pings.minVessels };
-  const more = species ? SPECIES : {};
   const { options } = readOptionsOf(context, ALL_ROLES);
+  const read = async <R extends typeof COMMON>(roles: R): Promise<Input<R & typeof DETAIL_ROLES>> => {
+    const request = { of: "logbook lines", minVessels: pings.minVessels, skippedChecks: ["spellings"] as const };
+    const input = await readDiscreetly(files, { ...DETAIL_ROLES, ...roles }, context, request);
+    const common = input as unknown as Input<typeof COMMON>;
+    const repeats = repeatedLinesWarning(common, by);
+    if (repeats) context.warn(repeats);
+    return { ...input, columns: { ...input.columns, vessel: spelledLike(common.columns.vessel, pings.vessel.labels) } };
+  };
   if (by === "day") {
-    const input = await readDiscreetly(files, { ...BY_DAY, ...more }, context, request);
+    const input = await read(BY_DAY);
     const { time } = input.columns;
     const { around } = daysOf(time, options);
-    return { input, by, ids: [], spanOf: (line) => around(time[line]) };
+    return { input, by, ids: [], spanOf: (line) => around(time[line]), ...detailsOf(input.columns, pings) };
   }
-  const input: Input<typeof BY_TRIP> & { columns: { haul?: LabelColumn } } = await (by === "trip"
-    ? readDiscreetly(files, { ...BY_TRIP, ...more }, context, request)
-    : readDiscreetly(files, { ...BY_HAUL, ...more }, context, request));
+  const input: Input<typeof BY_TRIP & typeof DETAIL_ROLES> & { columns: { haul?: LabelColumn } } = await (by === "trip"
+    ? read(BY_TRIP)
+    : read(BY_HAUL));
   const { columns } = input;
-  if (pings[by] && columns[by] && !(timesOnly && columns.startTime && columns.endTime)) {
-    // Hauls are often numbered afresh in each trip.
-    const ids = (["trip", "haul"] as const).flatMap((role): Logbook["ids"] => {
-      const [ofPings, ofLines] = [pings[role], columns[role]];
-      return ofPings && ofLines ? [[ofPings, ofLines]] : [];
-    });
-    return { input, by, ids, spanOf: () => [-Infinity, Infinity] };
-  }
-  const { startTime, endTime } = columns;
-  if (!startTime || !endTime) {
+  const hasSpans = columns.startTime !== undefined && columns.endTime !== undefined;
+  const isByIds = pings[by] && columns[by] && !(timesOnly && hasSpans);
+  if (!isByIds && !hasSpans) {
     throw new InputError(
       `To share catch by ${by}, the logbook needs a start and an end time, or a ${by} column that the pings have too.`,
       `Name the columns with --column ${context.name}.startTime=NAME,${context.name}.endTime=NAME or --column ${by}=NAME.`,
       { file: input.placeOf(0).file },
     );
   }
+  // Hauls are often numbered afresh in each trip.
+  const pairs = isByIds ? [paired(pings.trip, columns.trip), paired(pings.haul, columns.haul)] : [];
+  const ids = pairs.filter((pair) => pair !== undefined);
+  return { input, by, ids, spanOf: spansOf(input, options), ...detailsOf(columns, pings) };
+}
+
+function spansOf({ columns, headers, rowCount }: Input<typeof BY_TRIP>, options: ReadOptions): Logbook["spanOf"] {
+  const startTime = columns.startTime ?? new Float64Array(rowCount).fill(Number.NaN);
+  if (!columns.endTime) return (line) => [startTime[line], Number.NaN];
+  const { endTime } = columns;
   // A trip that ends on a date includes that day. Where the starts have times, only the header tells a date from 00:00.
   const ends = daysOf(endTime, options);
-  const header = input.headers.endTime ?? "";
+  const header = headers.endTime ?? "";
   const endsOnDates =
     ends.areDates && (daysOf(startTime, options).areDates || (/date|day/i.test(header) && !/time|\+/i.test(header)));
-  const endOf = (line: number): number => (endsOnDates ? ends.around(endTime[line])[1] : endTime[line]);
-  return { input, by, ids: [], spanOf: (line) => [startTime[line], endOf(line)] };
+  return (line) => [startTime[line], endsOnDates ? ends.around(endTime[line])[1] : endTime[line]];
 }
 
 export function catchUnitOf({ input }: Logbook): string | undefined {

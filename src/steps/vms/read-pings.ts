@@ -50,7 +50,11 @@ export default defineStep({
   },
   output: PINGS,
   async run(_inputs, { file, speedSource, strayDistance, minVessels }, context) {
-    const input = await readDiscreetly(file, ROLES, context, { of: "pings", minVessels, settlesRepeats: true });
+    const input = await readDiscreetly(file, ROLES, context, {
+      of: "pings",
+      minVessels,
+      skippedChecks: ["spellings", "overlaps"],
+    });
     const place = { file: input.placeOf(0).file };
     const { columns } = input;
     if (speedSource === "reported" && !columns.speed?.some((speed) => speed >= 0)) {

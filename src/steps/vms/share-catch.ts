@@ -2,12 +2,13 @@ import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber, formatPercent } from "../../base/text.js";
 import { pick } from "../../numerics/arrays.js";
 import { sum } from "../../numerics/statistics.js";
-import { labelKey, shareCatch, stretchesByLabels } from "../../vms/catch-sharing.js";
+import { type CatchDoubt, matchCatch } from "../../vms/catch-matching.js";
 import { isLinked } from "../../vms/logbook/link-pings.js";
 import { option } from "../option.js";
 import { defineStep, type StepOutcome } from "../step.js";
+import { type Wording, worded } from "../wording.js";
 import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
-import { catchUnitOf, readLogbook, SPECIES_OPTION } from "./logbook.js";
+import { catchUnitOf, type Logbook, readLogbook, SPECIES_OPTION } from "./logbook.js";
 import { shareEflalo } from "./share-eflalo.js";
 
 const NO_FISHING = "matches no fishing ping";
@@ -29,24 +30,13 @@ export default defineStep({
   async run({ effort }, { file, catchBy, species }, context): Promise<StepOutcome<FishingEffort>> {
     if (!catchBy && isLinked(effort)) return shareEflalo(effort, context);
     const logbook = await readLogbook(file, catchBy, effort, context, { species });
-    const { input, ids, spanOf } = logbook;
+    const { input } = logbook;
     const unit = catchUnitOf(logbook);
     const { vessel, catch: amounts } = input.columns;
     const negative = amounts.findIndex((amount) => amount < 0);
     if (negative >= 0) throw new InputError("The catch is negative.", "Correct or remove it.", input.placeOf(negative));
 
-    const stretches = stretchesByLabels([effort.vessel, ...ids.map(([ofPings]) => ofPings)]);
-    const keyColumns = [vessel, ...ids.map(([, ofLines]) => ofLines)];
-    const { perPing, unmatched } = shareCatch(effort, input.rowCount, (line) => {
-      const [from, to] = spanOf(line);
-      const hasIds = keyColumns.every(({ codes, labels }) => labels[codes[line]] !== "");
-      return {
-        amount: amounts[line],
-        stretches: (hasIds && stretches.get(labelKey(keyColumns, line))) || [],
-        from,
-        to,
-      };
-    });
+    const { perPing, unmatched, doubts } = matchCatch(effort, { ...logbook, vessel, amounts });
 
     const [total, lost] = [sum(amounts), sum(pick(amounts, unmatched))];
     if (unmatched.length > 0) {
@@ -62,6 +52,7 @@ export default defineStep({
     const { rows } = input;
     return {
       value: { ...effort, catch: perPing, catchUnit: unit },
+      doubts: worded(doubts, wordingFor(logbook, unit)),
       results: {
         ...(!catchBy && { catchBy: { value: logbook.by, label: "Catch shared by" } }),
         logbookCatch: { value: total, unit, label: "Catch in the logbook" },
@@ -75,3 +66,18 @@ export default defineStep({
     };
   },
 });
+
+function wordingFor({ input, by }: Logbook, unit: string | undefined): Wording<CatchDoubt> {
+  const subject = ({ lines, firstLine, catch: caught }: CatchDoubt): string => {
+    const { file, line } = input.placeOf(firstLine);
+    return `${countOf(lines, "line")} of ${file}, with a catch of ${formatNumber(caught)}${unit ? ` ${unit}` : ""} (first on line ${line})`;
+  };
+  return {
+    "reused-ids": (doubt) =>
+      `The ids of ${subject(doubt)} belong to more than one ${by} of the pings, far apart in time, so that catch was spread over all of them. Add a date to the logbook, or make the ids unique.`,
+    "other-gear": (doubt) =>
+      `No fishing ping has the gear of ${subject(doubt)}, so that catch went to the vessel's pings with another gear. Check the gears of both files.`,
+    "far-lines": (doubt) =>
+      `The position or rectangle of ${subject(doubt)} is far from the pings that took that catch: ${formatNumber(Number(doubt.metres) / 1000)} km for the first. Check the vessel, the date and the position.`,
+  };
+}
