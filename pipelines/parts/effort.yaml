@@ -24,6 +24,7 @@ params:
     heading: Catch
     help: "A logbook: EFLALO, which also gives each ping its gear, or vessel and catch with a date, a trip or haul id, or a start and end time."
   catch-by:
+  by:
   species:
   from: { heading: Filters }
   before:
@@ -79,7 +80,7 @@ steps:
     use: share-catch
     when: logbook
     inputs: { effort: fishing }
-    options: { file: $logbook, catch-by: $catch-by, species: $species }
+    options: { file: $logbook, catch-by: $catch-by, species: $species, by: $by }
   area:
     use: read-area
     when: area

@@ -12,6 +12,7 @@ import {
   stretchesByLabels,
   visitFishing,
 } from "./catch-sharing.js";
+import { MONTHS_IN, type Period } from "./grouping.js";
 import type { Effort } from "./pings.js";
 import type { Stretch } from "./trips.js";
 
@@ -47,7 +48,8 @@ export interface CatchDoubt {
 const VISITS = { trip: { pause: 14 * DAY, leeway: 14 * DAY }, haul: { pause: 12 * HOUR, leeway: DAY } };
 const ALWAYS = { from: Number.NEGATIVE_INFINITY, to: Number.POSITIVE_INFINITY };
 
-export function matchCatch(effort: Effort, lines: CatchLines): SharedCatch & { doubts: CatchDoubt[] } {
+/** `period` is that by which the catch will be tabulated, if any. */
+export function matchCatch(effort: Effort, lines: CatchLines, period?: Period): SharedCatch & { doubts: CatchDoubt[] } {
   const { amounts, gears, trips, places } = lines;
   const doubts = new Map<CatchDoubt["code"], CatchDoubt>();
   const doubt = (code: CatchDoubt["code"], line: number, more?: { metres: number }): void => {
@@ -75,7 +77,7 @@ export function matchCatch(effort: Effort, lines: CatchLines): SharedCatch & { d
     if (!narrow(gearTest(line)) && amounts[line] > 0 && namesGear(effort, widest())) doubt("other-gear", line);
     const metres = places && amounts[line] > 0 ? nearestFishing(effort, widest(), places.x[line], places.y[line]) : 0;
     if (places && metres > places.within[line] && Number.isFinite(metres)) doubt("far-lines", line, { metres });
-    narrow(inOwnMonth(effort.time, lines, line));
+    narrow(period && inOwnPeriod(effort.time, lines, line, MONTHS_IN[period]));
     return { ...widest(), preferred: choices.slice(0, -1), amount: amounts[line] };
   });
   return { ...shared, doubts: [...doubts.values()] };
@@ -181,18 +183,20 @@ function nearestFishing(effort: Effort, choice: PingChoice, x: number, y: number
 }
 
 /**
- * Tables put a ping in the month of its own time, and a year's catch must be the logbook's. So a line keeps off the
- * ping that closes an interval across the end of its month. There is no test where no month ends near it.
+ * Tables put a ping in the period of its own time, and a year's catch must be the logbook's. So a line keeps off the
+ * ping that closes an interval across the end of its period. There is no test where no period ends near it.
  */
-function inOwnMonth(
+function inOwnPeriod(
   time: Float64Array,
   { by, ids, spanOf }: CatchLines,
   line: number,
+  months: number,
 ): ((row: number) => boolean) | undefined {
   const [from, to] = spanOf(line);
   if (ids.length > 0 || !Number.isFinite(from + to)) return undefined;
   const date = new Date(1000 * (by === "day" ? (from + to) / 2 : to - 1));
-  const [start, end] = [0, 1].map((later) => Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + later) / 1000);
+  const firstMonth = months * Math.floor(date.getUTCMonth() / months);
+  const [start, end] = [0, months].map((later) => Date.UTC(date.getUTCFullYear(), firstMonth + later) / 1000);
   const earliest = by === "day" ? start : from;
   return end - to > DAY && from >= earliest ? undefined : (row) => time[row] >= earliest && time[row] < end;
 }

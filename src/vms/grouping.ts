@@ -11,7 +11,7 @@ export interface Grouping {
   gearOf(group: number): string;
 }
 
-const MONTHS_IN = { year: 12, quarter: 3, month: 1 };
+export const MONTHS_IN = { year: 12, quarter: 3, month: 1 };
 
 /** A ping is in the period of its own time, in UTC. */
 export function groupPings({ time, gear }: Pings, period: Period | undefined, byGear: boolean): Grouping {

@@ -10,6 +10,7 @@ import { type Wording, worded } from "../wording.js";
 import { FISHING_EFFORT, type FishingEffort } from "./kinds.js";
 import { catchUnitOf, type Logbook, readLogbook, SPECIES_OPTION } from "./logbook.js";
 import { shareEflalo } from "./share-eflalo.js";
+import { BY_OPTION } from "./totals-columns.js";
 
 const NO_FISHING = "matches no fishing ping";
 
@@ -25,9 +26,10 @@ export default defineStep({
       optional: true,
     }),
     species: SPECIES_OPTION,
+    by: BY_OPTION,
   },
   output: FISHING_EFFORT,
-  async run({ effort }, { file, catchBy, species }, context): Promise<StepOutcome<FishingEffort>> {
+  async run({ effort }, { file, catchBy, species, by }, context): Promise<StepOutcome<FishingEffort>> {
     if (!catchBy && isLinked(effort)) return shareEflalo(effort, context);
     const logbook = await readLogbook(file, catchBy, effort, context, { species });
     const { input } = logbook;
@@ -36,7 +38,11 @@ export default defineStep({
     const negative = amounts.findIndex((amount) => amount < 0);
     if (negative >= 0) throw new InputError("The catch is negative.", "Correct or remove it.", input.placeOf(negative));
 
-    const { perPing, unmatched, doubts } = matchCatch(effort, { ...logbook, vessel, amounts });
+    const { perPing, unmatched, doubts } = matchCatch(
+      effort,
+      { ...logbook, vessel, amounts },
+      by?.find((key) => key !== "gear"),
+    );
 
     const [total, lost] = [sum(amounts), sum(pick(amounts, unmatched))];
     if (unmatched.length > 0) {
