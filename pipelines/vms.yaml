@@ -1,9 +1,13 @@
 version: 1
 description: Fishing effort, swept area and effective area fished, from vessel positions.
 params:
-  pings: { heading: Inputs }
-  cell-size: { heading: Maps and tables }
-  effort-share:
+  pings: { heading: Inputs and main options }
+  gear-width:
+  activity:
+  fishing-speed:
+  speed-source:
+  cell-size:
+  effort-share: { heading: Maps and tables }
   grid:
   c-square-size:
   by:

@@ -56,3 +56,6 @@ chmodSync(join(root, "dist/cli/main.js"), 0o755);
 
 const { pipelineSchema } = await import("../dist/pipeline/json-schema.js");
 writeFileSync(join(root, "dist/pipeline.schema.json"), JSON.stringify(await pipelineSchema()));
+
+const { DIALOGS_FILE, dialogs } = await import("../dist/cli/qgis/dialogs.js");
+writeFileSync(join(root, "dist", DIALOGS_FILE), JSON.stringify(await dialogs()));

@@ -19,7 +19,7 @@ export interface Globe {
 
 /** The Earth as seen from far above a place. */
 export function globeAbove(place: Position): Globe {
-  const [lon, lat] = place.map(Math.round);
+  const [lon, lat] = place.map((degrees) => Number(degrees.toFixed(3)));
   const projection = geoOrthographic().rotate([-lon, -lat]).reflectY(true).translate([0, 0]).scale(GLOBE_RADIUS_METRES);
   projection.precision(0);
   const projected = (shape: GeoPermissibleObjects): Polygons => {

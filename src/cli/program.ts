@@ -37,6 +37,11 @@ const COMMANDS: Record<string, Command> = {
     summary: "Join the shards of a simulation that was run with --shard I/N.",
     run: async (args, terminal) => (await import("./merge.js")).mergeCommand(args, terminal),
   },
+  "qgis-plugin": {
+    usage: "--out <zip>",
+    summary: "Write a plug-in that runs the pipelines from inside QGIS.",
+    run: async (args, terminal) => (await import("./qgis/plugin-command.js")).pluginCommand(args, terminal),
+  },
   steps: {
     usage: "[name]",
     summary: "List the steps, or one step's inputs and options.",

@@ -5,6 +5,7 @@ import type { Crs } from "../../geo/crs.js";
 import type { Bounds } from "../../geo/grid.js";
 import type { VectorProduct } from "../../products/layer.js";
 import type { FinishedRun } from "../../products/run-record.js";
+import type { LayerStyle } from "../write/geopackage.js";
 import { printLayout } from "./layout.js";
 import { layerId, layerName, layerProvider, layerSource, spatialReference } from "./references.js";
 import { hasLabels, layerStyle } from "./style.js";
@@ -13,6 +14,8 @@ import { hasLabels, layerStyle } from "./style.js";
 const QGIS_VERSION = "3.22.0";
 const DOCTYPE = markup`<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>`;
 const GEOMETRY_NAMES = { point: "Point", line: "Line", polygon: "Polygon" };
+/** "Zoom Full" takes in every layer of a project, so the inset's claim to be a speck in the middle of the map. */
+const GLOBE_CENTRE: Bounds = [-1, -1, 1, 1];
 
 /** `project.qgs`, and a `<name>.qml` that styles each layer's file when it is opened alone. */
 export function qgisFiles(sheet: MapSheet, run: FinishedRun): { name: string; content: string }[] {
@@ -28,9 +31,11 @@ export function qgisFiles(sheet: MapSheet, run: FinishedRun): { name: string; co
 }
 
 /** Every vector layer of the project, the inset's too, with its style as a GeoPackage holds it. */
-export function vectorStyles(sheet: MapSheet): Map<VectorProduct, string> {
+export function vectorStyles(sheet: MapSheet): Map<VectorProduct, LayerStyle> {
   const vectors = entriesOf(sheet).filter((entry) => entry.kind === "vector");
-  return new Map(vectors.map((entry) => [entry.layer, styleFile(entry).text]));
+  const extentOf = (entry: MapEntry): Bounds | undefined =>
+    sheet.print?.globe.includes(entry) ? GLOBE_CENTRE : undefined;
+  return new Map(vectors.map((entry) => [entry.layer, { qml: styleFile(entry).text, extent: extentOf(entry) }]));
 }
 
 function entriesOf({ groups, print }: MapSheet): MapEntry[] {

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
 import { messageOf } from "../../base/errors.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
+import type { Bounds } from "../../geo/grid.js";
 import { partsOf } from "../../geo/shapes-in-degrees.js";
 import type { VectorProduct } from "../../products/layer.js";
 import { type Column, cellValue, type TableProduct } from "../../products/table.js";
@@ -19,8 +20,14 @@ const FIRST_CUSTOM_SRS = 100_000;
 const MAX_PATH_BYTES = 240;
 
 type Contents = readonly (VectorProduct | TableProduct)[];
-/** The QML with which QGIS opens a layer. */
-type Styles = ReadonlyMap<VectorProduct, string>;
+type Styles = ReadonlyMap<VectorProduct, LayerStyle>;
+
+/** How QGIS opens a layer. */
+export interface LayerStyle {
+  qml: string;
+  /** Stated in place of the layer's true extent. The standard allows it: the box is only for a default view. */
+  extent?: Bounds;
+}
 
 /** Writes layers, each in its own CRS, and plain tables into one new GeoPackage. */
 export function writeGeoPackage(path: string, products: Contents, styles: Styles = new Map()): void {
@@ -58,7 +65,7 @@ function writeDatabase(path: string, products: Contents, styles: Styles): void {
     };
     srsIdOf(parseCrs("EPSG:4326"));
     for (const product of products) {
-      if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs));
+      if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs), styles.get(product)?.extent);
       else addTable(database, product);
     }
     addStyles(
@@ -84,14 +91,14 @@ function addTable(database: Database, table: TableProduct): void {
   );
 }
 
-function addStyles(database: Database, styles: [VectorProduct, string][]): void {
+function addStyles(database: Database, styles: [VectorProduct, LayerStyle][]): void {
   if (styles.length > 0) database.exec(STYLES_SCHEMA);
-  for (const [{ name }, qml] of styles) {
+  for (const [{ name }, { qml }] of styles) {
     database.run("INSERT INTO layer_styles (f_table_name, styleName, styleQML) VALUES (?, 'Towpath', ?)", [name, qml]);
   }
 }
 
-function addLayer(database: Database, layer: VectorProduct, srsId: number): void {
+function addLayer(database: Database, layer: VectorProduct, srsId: number, extent?: Bounds): void {
   const multi = layer.geometryType !== "point" || hasMultiPoints(layer);
   const type = layer.geometryType === "point" && multi ? "MULTIPOINT" : GEOMETRY_TYPES[layer.geometryType];
   const encoder = new GeometryEncoder(layer.geometryType, multi, srsId);
@@ -109,7 +116,12 @@ function addLayer(database: Database, layer: VectorProduct, srsId: number): void
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
      VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,
-    [layer.name, layer.title, srsId, ...encoder.extent.map((side) => (Number.isFinite(side) ? side : null))],
+    [
+      layer.name,
+      layer.title,
+      srsId,
+      ...(extent ?? encoder.extent).map((side) => (Number.isFinite(side) ? side : null)),
+    ],
   );
   database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", [layer.name, type, srsId]);
 }

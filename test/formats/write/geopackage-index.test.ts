@@ -16,7 +16,7 @@ test.each([0, 1, 57, 3000])("the index of %i points leads to each of them throug
   const geometry = (row: number) => (isDrawn(row) ? { type: "Point" as const, coordinates: placeOf(row) } : null);
   const layer = cells({ rowCount, geometry, columns: [] });
   const path = join(scratch(), "a.gpkg");
-  writeGeoPackage(path, [layer], new Map([[layer, "<qgis/>"]]));
+  writeGeoPackage(path, [layer], new Map([[layer, { qml: "<qgis/>" }]]));
   const database = new sqlite.Database(path);
   const table = (name: string) => new Map(database.all(`SELECT * FROM rtree_cells_geom_${name}`).map(Object.values));
   const [nodes, parents, leaves] = ["node", "parent", "rowid"].map(table);
