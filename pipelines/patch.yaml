@@ -13,6 +13,11 @@ params:
   min-tow-duration:
   smooth:
   layback:
+  # Gear that strays
+  gear-stray:
+  stray-distance:
+  trial-strays:
+  seed:
   # Bushels and sizes
   count-per-bushel:
   fill-samples:
@@ -89,6 +94,10 @@ steps:
       cell-size: $cell-size
       gamma: $gamma
       max-k: $max-k
+      gear-stray: $gear-stray
+      stray-distance: $stray-distance
+      trial-strays: $trial-strays
+      seed: $seed
   setup-tows:
     use: setup-tows
     when: setup-tows

@@ -19,6 +19,9 @@ params:
   amplitude:
   wavelength:
   error-phase:
+  gear-stray:
+  stray-distance:
+  fit-stray:
   hit-matrix:
   coverage:
   poor-error:
@@ -70,6 +73,9 @@ steps:
       amplitude: $amplitude
       wavelength: $wavelength
       error-phase: $error-phase
+      gear-stray: $gear-stray
+      stray-distance: $stray-distance
+      fit-stray: $fit-stray
       hit-matrix: $hit-matrix
       coverage: $coverage
       poor-error: $poor-error

@@ -5,12 +5,13 @@ import { mean } from "../numerics/statistics.js";
 import { fitPatch, type PatchFit, type PatchOptions } from "./fit.js";
 import { type HitMatrix, towsOverlap } from "./hit-matrix.js";
 import { meanCatches } from "./likelihood.js";
-import { type ProfileInterval, patchIntervals } from "./profile.js";
+import { NO_INFLATION, type ProfileInterval, profileIntervals, type VarianceInflation } from "./profile.js";
 
 /** A fit that found depletion, with all that follows from it. */
 export interface PatchEstimates {
   fit: PatchFit;
   intervals: { density: ProfileInterval; efficiency: ProfileInterval };
+  inflation: VarianceInflation;
   density: Estimate;
   efficiency: Estimate;
   /** k per m² of the mean tow, which is comparable between experiments. */
@@ -34,6 +35,7 @@ export function analysePatch(
   hits: HitMatrix,
   catches: ArrayLike<number>,
   options: PatchOptions = {},
+  inflationOf = (_fit: PatchFit): VarianceInflation => NO_INFLATION,
 ): PatchEstimates | { reason: string } {
   if (hits.towCount < 3) return { reason: "three parameters need at least three tows" };
   const fit = fitPatch(hits, catches, options);
@@ -42,7 +44,8 @@ export function analysePatch(
   if (fit.efficiencyBound === "lower") {
     return { reason: "the catches never fell on ground swept before, which puts efficiency on its lower bound" };
   }
-  const intervals = patchIntervals(hits, catches, fit, options);
+  const inflation = inflationOf(fit);
+  const intervals = profileIntervals(hits, catches, fit, options, inflation);
   const { density, efficiency } = intervals;
   // A bound of the search is no limit, and must not pass for one in what is derived from it.
   const lowEnd = ({ limits, onBound }: ProfileInterval): number => (onBound[0] ? 0 : limits[0]);
@@ -50,6 +53,7 @@ export function analysePatch(
   return {
     fit,
     intervals,
+    inflation,
     density: estimateOf(fit.density, lowEnd(density), density.onBound[1] ? Infinity : density.limits[1]),
     efficiency: estimateOf(fit.efficiency, lowEnd(efficiency), efficiency.limits[1]),
     kPerArea: fit.k / mean(hits.areaSwept),

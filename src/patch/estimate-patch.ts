@@ -12,13 +12,17 @@ import type { XY } from "../geo/projection.js";
 import { trackLength } from "../geo/swept-outline.js";
 import type { TrackPoints } from "../geo/track.js";
 import { checkedQuantity, type Quantity } from "../numerics/checked-quantities.js";
+import { randomStream } from "../numerics/random.js";
 import { mean } from "../numerics/statistics.js";
 import { analysePatch, type ClassicalAnswer, classicalAnswers, type PatchEstimates } from "./analysis.js";
 import { cellHitMatrix } from "./cell-hits.js";
 import { checkedCatches, checkedTracks } from "./checks.js";
 import { DEFAULT_DOUBT_LIMITS, type FitDoubt, fitDoubts } from "./fit-doubts.js";
+import { LEAST_DISTANCE_IN_STRAYS, strayOf } from "./gear-stray.js";
 import { type HitMatrix, overlapShare } from "./hit-matrix.js";
 import { pointHitMatrix } from "./point-hits.js";
+import { analyseDraws, drawHits, FIT_DRAWS, type RecordedTows } from "./stray-hits.js";
+import { type StrayDoubt, type StrayTrial, strayDoubts, TRIAL_WIDTHS, tryStrays } from "./stray-trials.js";
 import { siteBounds } from "./study-site.js";
 import { type NamedTrack, type TrackDoubt, trackDoubts } from "./track-doubts.js";
 
@@ -42,6 +46,14 @@ export interface EstimatePatchOptions {
   cellSize?: Quantity;
   /** For `cells`: the share of a cell's animals that one hit exposes. Default: gear width ÷ cell size. */
   gamma?: number;
+  /** The standard deviation of the gear's distance from the tracks. Without it, they are taken as true, with a doubt if that matters. */
+  gearStray?: Quantity;
+  /** The distance towed over which the stray changes. Default: 100 m, or ten strays if that is more. */
+  strayDistance?: Quantity;
+  /** The strays for which `strayTrials` repeats the fit. Default: seven, from 0 to 3 gear widths. None saves most of the time. */
+  trialStrays?: readonly Quantity[];
+  /** Fixes the drawn strays. Default: 1. */
+  seed?: number;
   /** The upper bound on the dispersion k. Default: 50. */
   maxK?: number;
   /** Fewer tows, a smaller share of overlap or a lower efficiency than these is a doubt. Defaults: 10, 0.25, 0.35. */
@@ -60,15 +72,19 @@ export interface PatchAnalysis {
   /** The fit, its profile intervals, and each tow's expected catch and residual. */
   estimates: PatchEstimates | null;
   reason: string | null;
+  /** In metres, if it was given. */
+  gearStray: number | null;
+  strayTrials: StrayTrial[];
+  /** With a stray, the mean over the paths that the gear may have taken. */
   hits: HitMatrix;
   /** The share of the towing that was over ground swept before. */
   overlap: number;
-  /** In m²: the ground swept at least once, and the rectangle around it. */
+  /** In m²: the ground under the tracks, and the rectangle around it. */
   unionArea: number;
   siteArea: number;
   leslie: ClassicalAnswer;
   delury: ClassicalAnswer;
-  doubts: (TrackDoubt | FitDoubt)[];
+  doubts: (TrackDoubt | FitDoubt | StrayDoubt)[];
 }
 
 const OPTION_NAMES = [
@@ -77,6 +93,10 @@ const OPTION_NAMES = [
   "pointSpacing",
   "cellSize",
   "gamma",
+  "gearStray",
+  "strayDistance",
+  "trialStrays",
+  "seed",
   "maxK",
   "fewTows",
   "littleOverlap",
@@ -92,7 +112,7 @@ const OPTION_NAMES = [
  * const { density, efficiency, doubts } = estimatePatch([line, line, line, line], [400, 200, 100, 50], { gearWidth: 2 });
  * density?.value; // => 4.000
  * efficiency?.value; // => 0.500
- * doubts.map(({ code }) => code); // => ["few-tows", "k-on-bound"]
+ * doubts.map(({ code }) => code); // => ["few-tows", "k-on-bound", "sensitive-to-stray"]
  */
 export function estimatePatch(
   tows: readonly DepletionTow[],
@@ -111,8 +131,17 @@ export function estimatePatch(
     lowEfficiency: limit("lowEfficiency"),
   };
 
-  const { hits, unionArea } = measureOverlap(tracks, gearWidth, options);
-  const analysis = analysePatch(hits, numbers, options);
+  const { gearStray, trialStrays, ...drawing } = checkedStrays(options, gearWidth);
+
+  const { unionArea, ...recorded } = measureOverlap(tracks, gearWidth, options);
+  const { hits, analysis } = gearStray
+    ? analyseDraws(
+        drawHits(recorded, strayOf(gearStray, drawing.strayDistance), FIT_DRAWS, randomStream(drawing.seed, "stray")),
+        numbers,
+        options,
+      )
+    : { hits: recorded.hits, analysis: analysePatch(recorded.hits, numbers, options) };
+  const strayTrials = tryStrays(recorded, numbers, trialStrays, { ...drawing, maxK: options.maxK });
   const estimates = "reason" in analysis ? null : analysis;
   const classical = classicalAnswers(numbers, hits.areaSwept, unionArea);
   const [west, south, east, north] = siteBounds(tracks, gearWidth / 2);
@@ -123,12 +152,18 @@ export function estimatePatch(
     siteCatchability: estimates && (mean(hits.areaSwept) * estimates.fit.efficiency) / siteArea,
     estimates,
     reason: "reason" in analysis ? analysis.reason : null,
+    gearStray,
+    strayTrials,
     hits,
     overlap: overlapShare(hits),
     unionArea,
     siteArea,
     ...classical,
-    doubts: [...trackDoubts(tracks, gearWidth), ...fitDoubts(hits, numbers, analysis, classical, limits)],
+    doubts: [
+      ...trackDoubts(tracks, gearWidth),
+      ...fitDoubts(hits, numbers, analysis, classical, limits),
+      ...(estimates && gearStray === null ? strayDoubts(strayTrials, estimates, gearWidth) : []),
+    ],
   };
 }
 
@@ -147,7 +182,7 @@ function measureOverlap(
   tracks: XY[],
   gearWidth: number,
   { hitMatrix = "points", pointSpacing = 0.01, cellSize, gamma }: EstimatePatchOptions,
-): { hits: HitMatrix; unionArea: number } {
+): RecordedTows & { unionArea: number } {
   if (checkedChoice("hitMatrix", hitMatrix, HIT_MATRIX_METHODS) === "points" && (cellSize ?? gamma) !== undefined) {
     throw new InputError("`cellSize` and `gamma` are for a hit matrix of cells.", 'Set `hitMatrix` to "cells".');
   }
@@ -160,6 +195,25 @@ function measureOverlap(
   }
   const byPoints = pointHitMatrix(tracks, gearWidth, spacing);
   const side = checkedQuantity("cellSize", cellSize ?? 2 * gearWidth, "length");
-  const hits = hitMatrix === "points" ? byPoints : cellHitMatrix(tracks, gearWidth, side, gamma);
-  return { hits, unionArea: byPoints.unionArea };
+  const byCells = hitMatrix === "cells" ? (paths: XY[]) => cellHitMatrix(paths, gearWidth, side, gamma) : undefined;
+  return { tracks, gearWidth, byCells, hits: byCells?.(tracks) ?? byPoints, unionArea: byPoints.unionArea };
+}
+
+function checkedStrays(
+  options: EstimatePatchOptions,
+  gearWidth: number,
+): { gearStray: number | null; strayDistance?: number; trialStrays: number[]; seed: number } {
+  const stray = (name: string, value: Quantity): number => checkedQuantity(name, value, "length", "non-negative");
+  const gearStray = options.gearStray === undefined ? null : stray("gearStray", options.gearStray);
+  const strayDistance =
+    options.strayDistance === undefined ? undefined : checkedQuantity("strayDistance", options.strayDistance, "length");
+  if (strayDistance !== undefined && strayDistance < Math.max(1, LEAST_DISTANCE_IN_STRAYS * (gearStray ?? 0))) {
+    throw new InputError(
+      "No towed gear swings aside so fast.",
+      "Raise `strayDistance` to twice the stray, and to 1 m, or more.",
+    );
+  }
+  const tried = options.trialStrays ?? TRIAL_WIDTHS.map((widths) => Number((widths * gearWidth).toPrecision(12)));
+  const trialStrays = [...new Set(tried.map((value, i) => stray(`trialStrays[${i}]`, value)))].sort((a, b) => a - b);
+  return { gearStray, strayDistance, trialStrays, seed: checkedNumber("seed", options.seed ?? 1) };
 }

@@ -21,6 +21,10 @@ export interface ProfileInterval {
   onBound: [low: boolean, high: boolean];
 }
 
+/** How many times the likelihood understates each estimate's variance. Its interval's χ² limit is as much greater. */
+export type VarianceInflation = Record<"density" | "efficiency", number>;
+export const NO_INFLATION: VarianceInflation = { density: 1, efficiency: 1 };
+
 export function patchProfile(
   hits: HitMatrix,
   catches: ArrayLike<number>,
@@ -56,13 +60,28 @@ export function patchIntervals(
 ): { density: ProfileInterval; efficiency: ProfileInterval } {
   const hits = checkedHits(hitMatrix);
   for (const name of ["density", "efficiency", "k"] as const) checkedNumber(`fit.${name}`, fit?.[name], "positive");
-  const profile = patchProfile(hits, checkedCatches(catches, hits.towCount), fit, options);
+  return profileIntervals(hits, checkedCatches(catches, hits.towCount), fit, options, NO_INFLATION);
+}
+
+export function profileIntervals(
+  hits: HitMatrix,
+  catches: Numbers,
+  fit: PatchFit,
+  options: PatchOptions,
+  inflation: VarianceInflation,
+): { density: ProfileInterval; efficiency: ProfileInterval } {
+  const profile = patchProfile(hits, catches, fit, options);
   const [lower, upper] = parameterBounds(hits, options);
   const leastDensity = (fit.density * fit.efficiency) / DENSITY_SEARCH_FACTOR;
   const mostDensity = fit.density * DENSITY_SEARCH_FACTOR;
   return {
-    density: interval((density) => profile({ density }), fit.density, leastDensity, mostDensity),
-    efficiency: interval((e) => profile({ efficiency: e }), fit.efficiency, Math.exp(lower[1]), Math.exp(upper[1])),
+    density: interval((density) => profile({ density }) / inflation.density, fit.density, leastDensity, mostDensity),
+    efficiency: interval(
+      (e) => profile({ efficiency: e }) / inflation.efficiency,
+      fit.efficiency,
+      Math.exp(lower[1]),
+      Math.exp(upper[1]),
+    ),
   };
 }
 

@@ -104,6 +104,7 @@ type PatchKeys = ExperimentKeys & {
   meanEfficiency?: Value;
   meanEfficiencyInterval?: Limits;
   medianDensity?: Value;
+  likeliestStray?: Value;
   meanDensity?: Value;
   meanDensityInterval?: Limits;
   abundance?: Value;
@@ -127,6 +128,8 @@ type ExperimentKeys = {
   deluryEfficiency?: Value;
   tows?: number;
   gearWidth?: number;
+  gearStray?: Value;
+  strayTrials?: Having<{ stray: number; density: Value; efficiency: Value; negativeLogLikelihood: Value }>[];
   overlap?: number;
   unionArea?: number;
   siteArea?: number;

@@ -1,7 +1,8 @@
 import { sum } from "../../numerics/statistics.js";
 import { fitPatch } from "../../patch/fit.js";
 import { type HitMatrix, towsOverlap } from "../../patch/hit-matrix.js";
-import { patchIntervals } from "../../patch/profile.js";
+import { NO_INFLATION, profileIntervals } from "../../patch/profile.js";
+import { strayInflation } from "../../patch/stray-hits.js";
 
 /** How a fit ended. All but the first two are failures, and have no estimates. */
 export const OUTCOMES = ["fitted", "no depletion", "no catch", "no overlap", "not converged"] as const;
@@ -14,17 +15,21 @@ export interface EstimateOptions {
 
 export type EstimateKey = "catch" | "outcome" | "k" | `${"density" | "efficiency"}${"Estimate" | "Low" | "High"}`;
 
-/** The Patch model's answer to one simulated experiment. `outcome` is an index into OUTCOMES. */
+/** The Patch model's answer to one simulated experiment. `outcome` is an index into OUTCOMES. With a stray, `hits` is the mean of `draws`. */
 export function estimate(
   hits: HitMatrix,
   catches: Float64Array,
   options: EstimateOptions,
+  draws?: HitMatrix[],
 ): Record<EstimateKey, number> {
   const tried = fitPatch(hits, catches, options);
   const overlaps = towsOverlap(hits);
   const fit = overlaps && tried?.converged ? tried : undefined;
   const failure = !tried ? "no catch" : overlaps ? "not converged" : "no overlap";
-  const intervals = fit && options.coverage ? patchIntervals(hits, catches, fit, options) : undefined;
+  const intervals =
+    fit && options.coverage
+      ? profileIntervals(hits, catches, fit, options, draws ? strayInflation(draws, hits, fit) : NO_INFLATION)
+      : undefined;
   return {
     catch: sum(catches),
     outcome: OUTCOMES.indexOf(fit ? (fit.efficiencyBound === "lower" ? "no depletion" : "fitted") : failure),

@@ -1,16 +1,19 @@
 // The simulation of Hennen, Jacobson and Tang (2012), ICES Journal of Marine Science 69: 240–249.
+
 import { once } from "../../base/once.js";
 import type { XY } from "../../geo/projection.js";
 import { drawInteger, drawUniform, type Range } from "../../numerics/draws.js";
 import type { Random } from "../../numerics/random.js";
 import { cellHitMatrix } from "../../patch/cell-hits.js";
+import { strayOf } from "../../patch/gear-stray.js";
 import type { HitMatrix } from "../../patch/hit-matrix.js";
 import { pointHitMatrix } from "../../patch/point-hits.js";
+import { drawHits, meanHits } from "../../patch/stray-hits.js";
 import { defineSimulator } from "../replicates.js";
 import { type EstimateKey, type EstimateOptions, estimate } from "./estimate.js";
 import { dredgeClamBed } from "./individual-clams.js";
 import { drawWavelength, type PositionError, recordedTracks } from "./position-error.js";
-import { type Site, siteTracks } from "./site.js";
+import { type Site, siteTracks, strayedSite } from "./site.js";
 import { sweptGround } from "./swept-ground.js";
 
 /** What is drawn for each replicate, and how it is analysed. Lengths are in metres. */
@@ -32,6 +35,11 @@ export interface HennenDesign extends EstimateOptions {
   pointSpacing: number;
   /** The side of a cell of the `cells` method, in gear widths. */
   gridWidths: number;
+  /** The standard deviation of the gear's true path about the tracks, and the distance over which that changes. */
+  gearStray?: Range;
+  strayDistance?: number;
+  /** The stray that the fit is told of: each replicate's own, or a fixed one. */
+  fitStray?: "true" | number;
 }
 
 export type HennenKey =
@@ -46,7 +54,11 @@ export type HennenKey =
   | "positionError"
   | "amplitude"
   | "wavelength"
-  | "byCells";
+  | "byCells"
+  | "gearStray";
+
+/** Fewer than `patch` draws. Their noise adds about 1% to the scatter of the estimates. */
+const FIT_DRAWS_IN_STUDY = 60;
 
 export default defineSimulator(import.meta.url, (design: HennenDesign) => {
   const simulators = design.sites.map((_, index) => once(() => siteSimulator(design, index)));
@@ -58,7 +70,7 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
   const site = design.sites[index];
   const { gearWidth, width, length } = site;
   const tracks = siteTracks(site);
-  const ground = sweptGround(site);
+  const ground = once(() => sweptGround(site));
   const hitMatrix = (recorded: XY[], byCells: boolean): HitMatrix =>
     byCells
       ? cellHitMatrix(recorded, gearWidth, design.gridWidths * gearWidth)
@@ -67,7 +79,7 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
 
   return (random) => {
     // Every draw is made even if it goes unused, so that runs that differ only in the analysis share their catches.
-    const clams = Math.max(1, Math.round(drawUniform(random, design.density) * width * length));
+    const density = drawUniform(random, design.density);
     const efficiency = drawUniform(random, design.efficiency);
     const spreadAcross = drawUniform(random, design.spread);
     const spreadAlong = drawUniform(random, design.spread);
@@ -78,17 +90,32 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
     const positionError = random() < { on: 1, off: 0, mixed: 0.5 }[design.positionError];
     const byCells = random() < { cells: 1, points: 0, mixed: 0.5 }[design.hitMatrix];
 
+    // Only a study of strays draws one, so that the others keep their draws.
+    const gearStray = design.gearStray ? drawUniform(random, design.gearStray) : 0;
+
+    const towed = gearStray > 0 ? strayedSite(site, strayOf(gearStray, design.strayDistance), random) : site;
+    const clams = Math.max(1, Math.round(density * towed.width * towed.length));
     const bed = { clams, spreadAcross, spreadAlong };
-    const { catches, sweptClams } = dredgeClamBed(site, ground, bed, efficiency, random);
-    const hits = positionError
-      ? hitMatrix(recordedTracks(tracks, { amplitude, wavelength, phase: design.errorPhase }, random), byCells)
-      : byCells
-        ? trueCells
-        : truePoints;
+    const { catches, sweptClams } = dredgeClamBed(
+      towed,
+      towed === site ? ground() : sweptGround(towed),
+      bed,
+      efficiency,
+      random,
+    );
+    const recorded = positionError
+      ? recordedTracks(tracks, { amplitude, wavelength, phase: design.errorPhase }, random)
+      : tracks;
+    const hits = positionError ? hitMatrix(recorded, byCells) : byCells ? trueCells : truePoints;
+    const fitStray = design.fitStray === "true" ? gearStray : design.fitStray;
+    const measure = byCells ? (paths: XY[]): HitMatrix => hitMatrix(paths, true) : undefined;
+    const draws = fitStray
+      ? drawHits({ tracks: recorded, gearWidth, hits, byCells: measure }, strayOf(fitStray), FIT_DRAWS_IN_STUDY, random)
+      : undefined;
     return {
       site: index,
-      density: clams / (width * length),
-      sweptDensity: sweptClams / truePoints.unionArea,
+      density: clams / (towed.width * towed.length),
+      sweptDensity: sweptClams / (towed === site ? truePoints : hitMatrix(siteTracks(towed), false)).unionArea,
       efficiency,
       spreadAcross,
       spreadAlong,
@@ -97,7 +124,8 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
       amplitude: positionError ? amplitude : 0,
       wavelength: positionError ? wavelength : Number.NaN,
       byCells: Number(byCells),
-      ...estimate(hits, catches, design),
+      gearStray,
+      ...estimate(draws ? meanHits(draws) : hits, catches, design, draws),
     };
   };
 }

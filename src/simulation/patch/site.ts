@@ -1,6 +1,8 @@
 import type { XY } from "../../geo/projection.js";
 import { trackLength } from "../../geo/swept-outline.js";
+import type { Random } from "../../numerics/random.js";
 import { mean } from "../../numerics/statistics.js";
+import { type Stray, strayDrawer } from "../../patch/gear-stray.js";
 import { siteBounds } from "../../patch/study-site.js";
 
 /**
@@ -47,6 +49,12 @@ export function siteAround(name: string, tracks: readonly XY[], gearWidth: numbe
 
 export function siteTracks({ tows }: Site): XY[] {
   return tows.map(({ x, y }) => ({ x: Float64Array.from(x), y: Float64Array.from(y) }));
+}
+
+/** The paths that a straying gear took, in the rectangle around those, which is where the clams then lie. */
+export function strayedSite(site: Site, stray: Stray, random: Random): Site {
+  const [paths] = strayDrawer(siteTracks(site), stray)(random);
+  return siteAround(site.name, paths, site.gearWidth, "compass");
 }
 
 /** The mean distance between a tow's positions, in metres. */

@@ -7,7 +7,7 @@ import type { HennenDesign, HennenKey } from "./hennen-study.js";
 export function testVariables(
   columns: Record<HennenKey, Float64Array>,
   rows: Uint32Array,
-  { sites, density }: Pick<HennenDesign, "sites" | "density">,
+  { sites, density, gearStray }: Pick<HennenDesign, "sites" | "density" | "gearStray">,
 ): Term[] {
   const siteCount = sites.length;
   const variable = (name: string, key: HennenKey): Required<Omit<Term, "factor">>[] => {
@@ -24,6 +24,7 @@ export function testVariables(
     ...efficiency,
     ...amplitude,
     ...variable("wavelength", "wavelength"),
+    ...(gearStray ? variable("gear stray", "gearStray") : []),
     ...variable("spread across", "spreadAcross"),
     ...variable("spread along", "spreadAlong"),
   ];

@@ -60,6 +60,10 @@ export function buildTracks(
   if (own.gearWidth && log?.gearWidth && Math.abs(own.gearWidth / log.gearWidth - 1) > 1e-3) {
     throw new InputError("The tracks and the tow log give different gear widths.", "Give it in one of them.");
   }
+  const ownStray = log?.gearStray ?? own.gearStray;
+  if (Math.abs((ownStray ?? 0) - (own.gearStray ?? ownStray ?? 0)) > 1e-3) {
+    throw new InputError("The tracks and the tow log give different strays of the gear.", "Give it in one of them.");
+  }
   const inFile = log?.gearWidth ?? own.gearWidth;
   const gearWidth = inFile ?? options.gearWidth;
   if (gearWidth === undefined) {
@@ -76,7 +80,7 @@ export function buildTracks(
   const tracks = built.map(({ track }) => track);
   const tows = inOrderTowed(tracks, log?.tows ?? [], context.warn);
   return {
-    experiment: { name, crs, gearWidth, tows },
+    experiment: { name, crs, gearWidth, ownStray, tows },
     usedRows: built.flatMap(({ kept }) => kept),
     strayRows: built.flatMap(({ strays }) => strays),
   };

@@ -1,5 +1,6 @@
 import { mean } from "../../numerics/statistics.js";
 import { compareExperiments, DEFAULT_OUTLIER_LIMIT, type GearSummary } from "../../patch/compare.js";
+import { strayProfile } from "../../patch/stray-profile.js";
 import type { Axis } from "../../products/chart.js";
 import type { Product } from "../../products/product.js";
 import type { Result } from "../../products/result.js";
@@ -12,12 +13,14 @@ import { onlyExperiment } from "./experiments.js";
 import { AXES } from "./fit-figures.js";
 import { PER_AREA, reported } from "./fit-results.js";
 import { PATCH_FITS, PATCH_SUMMARY, SURVEY_GEAR } from "./kinds.js";
+import { pooledStrayFigures } from "./stray-products.js";
 import { COMPARISON_WARNINGS, EFFICIENCY_OF } from "./warnings.js";
 
 const EXPERIMENT_UNITS = {
   density: PER_AREA,
   kPerArea: PER_AREA,
   gearWidth: "m",
+  gearStray: "m",
   areaSwept: "m²",
   unionArea: "m²",
   siteArea: "m²",
@@ -58,6 +61,7 @@ export default defineStep({
       );
       return estimates.length > 0 ? [estimatesFigure(`${title} by experiment`, axis, estimates)] : [];
     };
+    const profile = strayProfile(experiments.map(({ strayTrials }) => strayTrials));
     const own = priorResults("depletion", efficiency);
     const ofSurvey = surveyEfficiency && priorResults("survey", surveyEfficiency);
     return {
@@ -75,6 +79,7 @@ export default defineStep({
         meanEfficiency: { ...reported(meanEfficiency), label: "Mean efficiency" },
         medianDensity: { value: compared.medianDensity, unit: PER_AREA, label: "Median density" },
         meanDensity: { ...reported(meanDensity), unit: PER_AREA, label: "Mean density" },
+        likeliestStray: { value: profile?.best ?? null, unit: "m", label: "Stray of the gear that fits them best" },
         experimentCount: { value: entries.length, label: "Experiments" },
         estimatedExperiments: {
           value: experiments.filter(({ estimates }) => estimates).length,
@@ -93,6 +98,7 @@ export default defineStep({
         ...byExperiment("Density", { ...AXES.density, scale: "log" }, "density"),
         ...byExperiment("The survey gear's efficiency", AXES.efficiency, "surveyEfficiency"),
         ...(ofSurvey?.figures ?? []),
+        ...pooledStrayFigures(experiments, profile),
       ],
     };
   },

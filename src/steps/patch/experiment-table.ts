@@ -55,6 +55,7 @@ export function experimentTable(entries: Entry[], survey: SurveyGear | undefined
     number("deluryDensity", "DeLury density", ({ delury }) => delury.density, PER_AREA),
     number("deluryEfficiency", "DeLury efficiency", ({ delury }) => delury.efficiency),
     number("gearWidth", "Gear width", ({ gearWidth }) => gearWidth, "m"),
+    number("gearStray", "Stray", ({ gearStray }) => gearStray, "m"),
     { name: "crs", title: "CRS", type: "text", value: ({ fitted }) => fitted?.crs.name ?? null },
     { name: "reason", title: "Why there is no estimate", type: "text", value: ({ reason }) => reason ?? null },
   ]);

@@ -12,6 +12,7 @@ export const EXPERIMENT_ROLE = { type: "label", optional: true, names: ["experim
 export const EXPERIMENT_ROLES = {
   experiment: EXPERIMENT_ROLE,
   gearWidth: { type: "number", dimension: "length", unit: "m", optional: true, names: ["dredge width"] },
+  gearStray: { type: "number", dimension: "length", unit: "m", optional: true, names: ["dredge stray"] },
   crs: { type: "label", optional: true, names: ["epsg"] },
 } as const satisfies Roles;
 
@@ -28,7 +29,7 @@ export function groupRows(column: LabelColumn | undefined, rows: Iterable<number
 
 interface ExperimentTable {
   rowCount: number;
-  columns: { experiment?: LabelColumn; gearWidth?: Float64Array; crs?: LabelColumn };
+  columns: { experiment?: LabelColumn; gearWidth?: Float64Array; gearStray?: Float64Array; crs?: LabelColumn };
   placeOf(row: number): Place;
 }
 
@@ -42,8 +43,11 @@ export function rowsByExperiment(table: ExperimentTable): Map<string, number[]> 
   return groups;
 }
 
-/** The gear width and CRS that an experiment's rows give, if they give any. */
-export function ownSettings(table: ExperimentTable, rows: number[]): { gearWidth?: number; crs?: string } {
+/** The gear width, stray and CRS that an experiment's rows give, if they give any. */
+export function ownSettings(
+  table: ExperimentTable,
+  rows: number[],
+): { gearWidth?: number; gearStray?: number; crs?: string } {
   const only = <T>(what: string, valueAt: (row: number) => T | undefined): T | undefined => {
     const given = rows.filter((row) => valueAt(row) !== undefined);
     const other = given.find((row) => valueAt(row) !== valueAt(given[0]));
@@ -55,7 +59,13 @@ export function ownSettings(table: ExperimentTable, rows: number[]): { gearWidth
     if (width <= 0) throw new InputError(`The gear width is ${width}.`, "It must be above 0.", table.placeOf(row));
     return Number.isNaN(width) ? undefined : width;
   };
+  const strayAt = (row: number): number | undefined => {
+    const stray = table.columns.gearStray?.[row] ?? Number.NaN;
+    if (stray < 0) throw new InputError(`The gear's stray is ${stray}.`, "It must be 0 or more.", table.placeOf(row));
+    return Number.isNaN(stray) ? undefined : stray;
+  };
   return {
+    gearStray: only("gear's stray", strayAt),
     gearWidth: only("gear width", widthAt),
     crs: only("CRS", (row) => labelAt(table.columns.crs, row) || undefined),
   };
@@ -128,7 +138,9 @@ export function eachExperiment<In extends { name: string }, Out>(
   const doubts: WordedDoubt[] = [];
   for (const [own, { names, doubt }] of warned) {
     const message = `${names.length === 1 ? "Experiment" : "Experiments"} ${listOf(names, "and", Infinity)}: ${own}`;
-    if (doubt) doubts.push(alone ? doubt : { ...doubt, experiments: names, message });
+    // Figures that the sentence does not show may differ between experiments, so a shared doubt has none.
+    if (doubt)
+      doubts.push(alone ? doubt : { ...(names.length === 1 && doubt), code: doubt.code, experiments: names, message });
     else context.warn(message);
   }
   if (done.experiments.length === 0) {

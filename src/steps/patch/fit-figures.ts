@@ -94,12 +94,13 @@ function profileChart(
   const profile = patchProfile(hits, catches, estimates.fit, model);
   const [axis, x] = axisOf(estimates, parameter, hits.gamma, PROFILE_POINTS);
   const drops = x.map((value) => profile({ [parameter]: value }));
+  const limit = PROFILE_DROP_95 * estimates.inflation[parameter];
   return {
     x: axis,
     y: { label: "Fall in log-likelihood" },
     marks: [
-      { type: "line", x, y: drops.map((drop) => (drop < 4 * PROFILE_DROP_95 ? Math.max(0, drop) : Number.NaN)) },
-      { type: "rule", axis: "y", at: PROFILE_DROP_95, label: "95% limit" },
+      { type: "line", x, y: drops.map((drop) => (drop < 4 * limit ? Math.max(0, drop) : Number.NaN)) },
+      { type: "rule", axis: "y", at: limit, label: "95% limit" },
       { type: "points", label: "Estimate", x: [estimates.fit[parameter]], y: [0] },
     ],
   };
@@ -111,13 +112,14 @@ function regionChart({ hits, catches, model }: FittedExperiment, estimates: Patc
   const [xAxis, x] = axisOf(estimates, "density", hits.gamma, REGION_POINTS);
   const [yAxis, y] = axisOf(estimates, "efficiency", hits.gamma, REGION_POINTS);
   const values = Array.from(y).flatMap((efficiency) => Array.from(x, (density) => profile({ density, efficiency })));
-  const isCutOff = y.some((_, row) => values[(row + 1) * x.length - 1] <= JOINT_DROP_95);
+  const level = JOINT_DROP_95 * Math.max(...Object.values(estimates.inflation));
+  const isCutOff = y.some((_, row) => values[(row + 1) * x.length - 1] <= level);
   const label = isCutOff ? "95% region, which runs on beyond the right edge" : "95% region";
   return {
     x: xAxis,
     y: yAxis,
     marks: [
-      { type: "region", label, x, y, values, level: JOINT_DROP_95 },
+      { type: "region", label, x, y, values, level },
       { type: "points", label: "Estimate", x: [fit.density], y: [fit.efficiency] },
     ],
   };

@@ -43,6 +43,12 @@ export function fitResults(experiment: FittedExperiment): Record<string, Result>
     deluryEfficiency: { value: delury.efficiency, label: "Efficiency by DeLury" },
     tows: { value: tows.length, label: "Tows" },
     gearWidth: { value: experiment.gearWidth, unit: "m" },
+    gearStray: {
+      value: experiment.gearStray,
+      unit: "m",
+      label: experiment.gearStray === null ? undefined : "Stray of the gear",
+    },
+    strayTrials: { value: experiment.strayTrials, unit: { stray: "m", density: PER_AREA } },
     overlap: { value: experiment.overlap, label: "Share of towing over swept ground" },
     unionArea: { value: experiment.unionArea, unit: "m²", label: "Ground swept" },
     siteArea: { value: experiment.siteArea, unit: "m²", label: "Study site" },

@@ -35,6 +35,7 @@ export interface TowLog {
   name: string;
   tows: LoggedTow[];
   gearWidth?: number;
+  gearStray?: number;
   crs?: string;
 }
 
@@ -49,6 +50,8 @@ export interface TrackedExperiment {
   name: string;
   crs: Crs;
   gearWidth: number;
+  /** From a column of the tracks or of the tow log. */
+  ownStray?: number;
   /** In the order towed. */
   tows: TowTrack[];
 }

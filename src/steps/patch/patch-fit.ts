@@ -9,7 +9,8 @@ import { eachExperiment, onlyExperiment } from "./experiments.js";
 import { fitFigures } from "./fit-figures.js";
 import { fitResults, towRows } from "./fit-results.js";
 import { type FittedExperiment, PATCH_FITS, TOW_CATCHES } from "./kinds.js";
-import { FIT_WARNINGS } from "./warnings.js";
+import { strayFigures, strayTable } from "./stray-products.js";
+import { FIT_WARNINGS, SHARED_STRAY_WARNING, STRAY_WARNING } from "./warnings.js";
 
 const { fewTows, littleOverlap, lowEfficiency } = DEFAULT_DOUBT_LIMITS;
 
@@ -31,6 +32,22 @@ export default defineStep({
       above: 0,
       optional: true,
     }),
+    gearStray: option.quantity("length", {
+      help: "The standard deviation of the gear's distance from the recorded track, to fit with. 0m says that the tracks are the gear's own. A gear-stray column gives each experiment its own.",
+      optional: true,
+      min: 0,
+      max: 1000,
+    }),
+    strayDistance: option.quantity("length", {
+      help: "The distance towed over which the stray changes. It bears on the intervals, and hardly on the estimates. By default 100m, or ten strays if that is more.",
+      optional: true,
+      min: 1,
+    }),
+    trialStrays: option.list(option.quantity("length", { help: "", min: 0, max: 1000 }), {
+      help: "The strays for which the report repeats the fit. By default seven, from 0 to 3 gear widths.",
+      optional: true,
+    }),
+    seed: option.integer({ help: "Fixes the drawn strays.", default: "1" }),
     maxK: option.number({
       help: "The upper bound on the dispersion k.",
       default: String(DEFAULT_MAX_K),
@@ -62,14 +79,17 @@ export default defineStep({
     }
   },
   run({ tows: all }, options, context) {
-    const { doubts, ...fits } = eachExperiment(all, context, (experiment, { doubt }): FittedExperiment => {
-      const analysis = estimatePatch(experiment.tows, experiment.catches, {
-        ...options,
-        gearWidth: experiment.gearWidth,
-      });
+    const alone = onlyExperiment(all) !== undefined;
+    const { doubts, ...fits } = eachExperiment(all, context, (experiment, { warn, doubt }): FittedExperiment => {
+      const { tows, catches, gearWidth, ownStray: gearStray = options.gearStray } = experiment;
+      if (options.gearStray !== undefined && gearStray !== options.gearStray) {
+        warn("The gear-stray column is used in place of --gear-stray.");
+      }
+      const analysis = estimatePatch(tows, catches, { ...options, gearWidth, gearStray });
       // The step that read the tracks has given their doubts.
       const ofFit = analysis.doubts.filter((each): each is FitDoubt => each.code in FIT_WARNINGS);
-      doubt(worded(ofFit, FIT_WARNINGS));
+      const ofStray = analysis.doubts.filter((each) => each.code === "sensitive-to-stray");
+      doubt([...worded(ofFit, FIT_WARNINGS), ...worded(ofStray, alone ? STRAY_WARNING : SHARED_STRAY_WARNING)]);
       const flags = ofFit.map(({ code }) => code.replaceAll("-", " "));
       return { ...experiment, ...analysis, model: { maxK: options.maxK }, flags };
     });
@@ -80,7 +100,8 @@ export default defineStep({
       results: only && fitResults(only),
       products: [
         { kind: "table", name: "tows", title: "Tows", inReport: only !== undefined, ...towRows(fits.experiments) },
-        ...(only ? fitFigures(only) : []),
+        strayTable(fits.experiments),
+        ...(only ? [...fitFigures(only), ...strayFigures(only)] : []),
       ],
     };
   },

@@ -15,6 +15,7 @@ import { onlyExperiment } from "./experiments.js";
 import { fitFigures } from "./fit-figures.js";
 import { allTows, PER_AREA, towRows } from "./fit-results.js";
 import { type FittedExperiment, PATCH_FITS } from "./kinds.js";
+import { strayFigures } from "./stray-products.js";
 
 export default defineStep({
   summary: "Maps depletion experiments: tracks, swept polygons, times swept and the study site.",
@@ -153,7 +154,11 @@ function siteLayers(experiments: FittedExperiment[], crs: Crs, alone: boolean): 
       return { type: "Point", coordinates: corner.map((value, axis) => (value + opposite[axis]) / 2) };
     },
     style: { type: "graduated", column: "efficiency", scale: { ramp: "magma" }, mutedUnless: "fitted" },
-    details: (row) => fitFigures(experiments[row]).map(({ title, chart }) => ({ title, chart: chart() })),
+    details: (row) =>
+      [...fitFigures(experiments[row]), ...strayFigures(experiments[row])].map(({ title, chart }) => ({
+        title,
+        chart: chart(),
+      })),
   };
   return alone ? [sites] : [sites, points];
 }

@@ -3,6 +3,7 @@ import type { ComparisonDoubt } from "../../patch/compare.js";
 import type { FitDoubt } from "../../patch/fit-doubts.js";
 import { DENSITY_SEARCH_FACTOR } from "../../patch/profile.js";
 import type { StockDoubt, SurveyGearDoubt } from "../../patch/stock.js";
+import type { StrayDoubt } from "../../patch/stray-trials.js";
 import type { TrackDoubt } from "../../patch/track-doubts.js";
 import type { Wording } from "../wording.js";
 import { namedTows } from "./experiments.js";
@@ -48,6 +49,24 @@ export const FIT_WARNINGS: Wording<FitDoubt> = {
   "open-interval": () =>
     `The catches cannot rule out a far greater density with an efficiency near 0, so do not quote an interval's open end. results.json holds the bound of the search there (${DENSITY_SEARCH_FACTOR} times the density, or an efficiency of 0.0001), marked in limitsOnBound.`,
   "not-converged": () => "The fit did not converge. Look at the likelihood profiles before using it.",
+};
+
+const STRAY_CURE =
+  "Give --gear-stray, or --gear-stray 0m if the tracks are the gear's own; strays.csv has the estimates for each stray.";
+
+export const STRAY_WARNING: Wording<StrayDoubt> = {
+  "sensitive-to-stray": ({ stray, density, efficiency, moved }) =>
+    `The tracks are taken as the gear's true path. If it strayed from them by only ${formatNumber(stray)} m, ` +
+    (density === null || efficiency === null
+      ? "the catches would show no depletion"
+      : `density would be ${formatNumber(density)} and efficiency ${formatNumber(efficiency)}, outside the interval of ${listOf(moved)}`) +
+    `. ${STRAY_CURE}`,
+};
+
+/** Without figures, so that many experiments share one warning. */
+export const SHARED_STRAY_WARNING: Wording<StrayDoubt> = {
+  "sensitive-to-stray": () =>
+    `The tracks are taken as the gear's true path, but a stray no larger than its width would move an estimate out of its interval. ${STRAY_CURE}`,
 };
 
 export const COMPARISON_WARNINGS: Wording<ComparisonDoubt> = {

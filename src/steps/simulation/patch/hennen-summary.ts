@@ -62,6 +62,7 @@ export function summariseHennen(
     { name: "positionError", type: "boolean", values: columns.positionError },
     numbers("amplitude", columns.amplitude, "m"),
     numbers("wavelength", columns.wavelength, "m"),
+    ...(setup.gearStray ? [numbers("gearStray", columns.gearStray, "m")] : []),
     numbers("spreadAcross", columns.spreadAcross),
     numbers("spreadAlong", columns.spreadAlong),
     { name: "orientation", type: "text", values: (row) => SPLITS[2].names[columns.perpendicular[row]] },

@@ -1,5 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import type { Range } from "../../../numerics/draws.js";
+import { LEAST_DISTANCE_IN_STRAYS } from "../../../patch/gear-stray.js";
 import hennenStudy from "../../../simulation/patch/hennen-study.js";
 import { option } from "../../option.js";
 import { defineStudy } from "../study.js";
@@ -56,6 +57,21 @@ export default defineStudy({
       default: "25m",
       max: 1000,
     }),
+    gearStray: option.range("length", {
+      help: "Makes the gear stray from the tracks, with this standard deviation. To see that error alone, add --position-error off.",
+      optional: true,
+      min: 0,
+      max: 100,
+    }),
+    strayDistance: option.quantity("length", {
+      help: "The distance towed over which that stray changes; the fit is not told it. By default 100m, or ten strays if that is more.",
+      optional: true,
+      min: 1,
+    }),
+    fitStray: option.wordOr(["true"], option.quantity("length", { help: "", min: 0, max: 100 }), {
+      help: "Fits as `patch --gear-stray` does: with each replicate's true stray, or with this one.",
+      optional: true,
+    }),
     hitMatrix: option.choice(["points", "cells", "mixed"], {
       help: "The method of the hit matrix; mixed tosses a coin for each replicate, as the paper does.",
       default: "points",
@@ -103,7 +119,14 @@ export default defineStudy({
     }),
     ...SHARED_OPTIONS,
   },
-  check({ positionError, amplitude }) {
+  check({ positionError, amplitude, gearStray, strayDistance, fitStray }) {
+    if (!gearStray && (strayDistance !== undefined || fitStray === "true")) {
+      const flag = fitStray === "true" ? "--fit-stray true" : "--stray-distance";
+      throw new InputError(`${flag} has no effect, because the gear does not stray.`, "Add --gear-stray 3m.");
+    }
+    if (gearStray && strayDistance !== undefined && strayDistance < LEAST_DISTANCE_IN_STRAYS * gearStray[1]) {
+      throw new InputError("No towed gear swings aside so fast.", "Raise --stray-distance to twice the stray or more.");
+    }
     if (positionError === "off" && amplitude) {
       throw new InputError("--amplitude has no effect, because --position-error is off.", "Leave one of them out.");
     }
