@@ -72,6 +72,11 @@ test("lengths may have units, and a cell is twice the gear's width", () => {
   expect([hits.areaSwept[0], hits.gamma]).toEqual(closeTo([304.8, 0.5]));
 });
 
+test("the ground that cells cover is their number times their area", () => {
+  // The track is 100 m long, and starts 1 m inside the first cell.
+  expect(cellHitMatrix(TOWS, 2, 4).unionArea).toBe(26 * 16);
+});
+
 test("a length sample weighs each size by its count", () => {
   const sample = [
     { length: 0.1, count: 3 },

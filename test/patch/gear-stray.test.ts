@@ -26,7 +26,10 @@ test("a drawn path lies square to its track, with the deviation and the correlat
   for (const i of [0, 20, 50]) expect(Math.sqrt(variance(aside(i))) / 4).toBeCloseTo(1, 1);
   // Positions are 10 m apart, so these are one distance apart.
   const [here, there] = [20, 25].map(aside);
-  expect(mean(here.map((offset, i) => offset * there[i])) / Math.sqrt(variance(here) * variance(there))).toBeCloseTo(Math.exp(-0.5), 1);
+  expect(mean(here.map((offset, i) => offset * there[i])) / Math.sqrt(variance(here) * variance(there))).toBeCloseTo(
+    Math.exp(-0.5),
+    1,
+  );
 });
 
 test.each([0, 2, 6])("two tows recorded %d m apart overlap as two normal offsets do", (apart) => {

@@ -48,7 +48,7 @@ export default defineStep({
   },
   async run({ tows }, options, context) {
     const { minLength, minSelectivity } = options;
-    const table = await readInput(options.file, ROLES, context, { of: "length rows" });
+    const table = await readInput(options.file, ROLES, context, { of: "length rows", oneOf: ["species"] });
     const { curve: selectivity, tables } = await readSelectivity(options, context);
     const rowsOf = rowsFinder(table, tows, context);
     const selected = eachExperiment(tows, context, (experiment, { warn }) => {

@@ -229,6 +229,15 @@ test("the stock and the survey gear follow q = ae/A and s/D", async () => {
   expect((await patch({ ...stock, meanCatch: 12 })).abundance).toEqual(near(12 / q, 1e-4));
 });
 
+test("setup tows and length samples of two species are not pooled in silence", async () => {
+  const rows = (more) => ["surfclam", "quahog", "surfclam", "quahog"].map((species) => ({ species, ...more }));
+  const files = { tracks: fixture("patch/surfclam/tracks.csv"), catches: fixture("patch/surfclam/catches.csv") };
+  const samples = { setupTows: rows({ catch: 20, "area-swept": 300 }), lengths: rows({ length: 150 }) };
+  const params = { ...files, ...samples, gearWidth: "3.05m", minLength: "100mm", trialStrays: "0m" };
+  const { warnings } = (await runPipeline("patch", { params })).results;
+  expect(warnings.filter((warning) => /species/.test(warning))).toHaveLength(2);
+});
+
 test("setup tows that may not be in the fit's unit or sizes are noticed", async () => {
   const setupTows = (header: string) => csv(`${header},area swept\n20,200\n40,400\n33,300\n`);
   await expect(patch({ ...surfclam, setupTows: setupTows("Catch (bu)") })).rejects.toThrow(/in bushels/);
