@@ -24,13 +24,13 @@ const PAIR_GEAR = /^(PTB|PTM|PT|SPR)(?![a-z])|pair/i;
 const APART = { sameVessel: 30, pair: 700, declaredPair: 2000 };
 const LEAST_SPEED = 1 * KNOT;
 const LEAST_STEP = 5 * MINUTE;
-const MAX_SIGHTINGS = 30_000;
+const SIGHTINGS = { least: 8000, perVessel: 30 };
 const LEAST_SIGHTINGS = 6;
 const LEAST_SHARE = 0.5;
 
 /**
  * Finds vessels that do most of their fishing side by side, on one course and at one speed. The fleet is looked at on
- * evenly spaced instants, few enough that the cost does not grow with it.
+ * evenly spaced instants, few enough that the cost does not grow with its pings.
  */
 export function companyDoubts(sweeps: Sweeps): CompanyDoubt[] {
   const { vessel, gear } = sweeps.pings;
@@ -74,10 +74,10 @@ export function companyDoubts(sweeps: Sweeps): CompanyDoubt[] {
   return [...doubts.values()];
 }
 
-function sightings({ pings: { x, y, time }, rows }: Sweeps): { step: number; instants: Iterable<Sighting[]> } {
+function sightings({ pings: { x, y, time, vessel }, rows }: Sweeps): { step: number; instants: Iterable<Sighting[]> } {
   let seconds = 0;
   for (let i = 0; i < rows.length; i++) seconds += time[rows[i]] - time[rows[i] - 1];
-  const step = Math.max(LEAST_STEP, seconds / MAX_SIGHTINGS);
+  const step = Math.max(LEAST_STEP, seconds / Math.max(SIGHTINGS.least, SIGHTINGS.perVessel * vessel.labels.length));
   const instants = new Map<number, Sighting[]>();
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];

@@ -19,7 +19,8 @@ const LEAST_LEAP = 2000;
 const SPEEDS = { impossible: 50 * KNOT, doubtful: 20 * KNOT };
 /** So many leaps, and such a share of a track, are no stray positions. */
 const SHARED = { leaps: 5, share: 0.2 };
-const LEAST_LOST_SHARE = 0.01;
+/** Real tracks have a few short leaps. They matter past this share of the effort, or once one misplaces it this far. */
+const QUIET = { share: 0.01, metres: 20_000 };
 
 export function leapDoubts({ pings, rows, minutes, rule, selected }: Sweeps): LeapDoubt[] {
   const { time, vessel, x, y } = pings;
@@ -55,8 +56,12 @@ export function leapDoubts({ pings, rows, minutes, rule, selected }: Sweeps): Le
   const areFishing = fished.length > 0;
   const leaps = areFishing ? fished : single;
   const atStake = total(leaps, areFishing ? minutes : elapsed);
-  if (areFishing || atStake > LEAST_LOST_SHARE * total(rows, minutes)) {
-    const longest = leaps.reduce((most, row) => Math.max(most, distanceBetween(pings, row - 1, row)), 0);
+  const lengthOf = (row: number): number => distanceBetween(pings, row - 1, row);
+  const longest = leaps.reduce((most, row) => Math.max(most, lengthOf(row)), 0);
+  const matters = areFishing
+    ? longest > QUIET.metres || total(leaps, lengthOf) > QUIET.share * total(rows, lengthOf)
+    : atStake > QUIET.share * total(rows, minutes);
+  if (matters) {
     doubts.push({ code: "leaps", vessels: names(leaps), leaps: leaps.length, longest, minutes: atStake, areFishing });
   }
   return doubts;

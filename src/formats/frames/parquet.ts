@@ -18,11 +18,11 @@ import { checkUnzippedSize } from "../files/limits.js";
 import { damaged, readBytes } from "../files/stored-file.js";
 import type { Batch, Frame, FrameColumn } from "./frame.js";
 import { geometryColumn } from "./geoparquet.js";
-import { columnOf, PARSERS } from "./parquet-columns.js";
+import { columnOf, joined, lengthOf, PARSERS, type Pages } from "./parquet-columns.js";
 import { checkPages } from "./parquet-pages.js";
 
-/** Decoded at a time, which is also the usual size of a row group. */
-const MAX_BATCH_ROWS = 1 << 20;
+/** Decoded at a time. */
+const MAX_BATCH_ROWS = 1 << 18;
 
 /** A Parquet file, read a row group at a time, and only in the columns that are wanted. */
 export async function parquetFrame(stored: DataFile, maxUnzippedSize: number | undefined): Promise<Frame> {
@@ -34,18 +34,20 @@ export async function parquetFrame(stored: DataFile, maxUnzippedSize: number | u
   const partitions = partitionsOf(stored).filter(([name]) => !fields.some(({ element }) => element.name === name));
   const codecs = await codecsFor(metadata);
 
-  const readColumn = async (name: string, rowStart: number, rowEnd: number): Promise<unknown[]> => {
+  const readColumn = async (name: string, rowStart: number, rowEnd: number): Promise<Pages> => {
     const chunks: ColumnData[] = [];
     const reading = { file, metadata, compressors: codecs, parsers: PARSERS, utf8: false, geoparquet: false };
     await parquetRead({ ...reading, columns: [name], rowStart, rowEnd, onChunk: (chunk) => chunks.push(chunk) });
-    const values = new Array<unknown>(rowEnd - rowStart);
-    let count = 0;
-    for (const { columnData, rowStart: first, rowEnd: last } of chunks) {
-      for (let row = Math.max(rowStart, first); row < Math.min(rowEnd, last); row++)
-        values[count++] = columnData[row - first];
-    }
-    if (count !== values.length) throw new Error(`the column ${name} lacks some of its rows`);
-    return values;
+    // The first and last pages may reach beyond the rows that were asked for.
+    const pages = chunks
+      .filter((chunk) => chunk.rowEnd > rowStart && chunk.rowStart < rowEnd)
+      .map(({ columnData, rowStart: first, rowEnd: end }) =>
+        first >= rowStart && end <= rowEnd
+          ? columnData
+          : columnData.slice(Math.max(0, rowStart - first), rowEnd - first),
+      );
+    if (lengthOf(pages) !== rowEnd - rowStart) throw new Error(`the column ${name} lacks some of its rows`);
+    return pages;
   };
   const readBatch = async (wanted: number[], withShapes: boolean, first: number, end: number): Promise<Batch> => {
     const columns: FrameColumn[] = [];
@@ -55,7 +57,7 @@ export async function parquetFrame(stored: DataFile, maxUnzippedSize: number | u
       else if (field.children.length > 0) columns[index] = { textAt: () => "(list or structure)" };
       else columns[index] = columnOf(await readColumn(field.element.name, first, end), field.element);
     }
-    const shapes = withShapes && geometry && (await readColumn(geometry.name, first, end));
+    const shapes = withShapes && geometry && joined(await readColumn(geometry.name, first, end));
     return { rowCount: end - first, columns, shapeAt: shapes ? (row) => geometry.shapeOf(shapes[row]) : undefined };
   };
   const batches: Frame["batches"] = async function* (wanted, withShapes, rowLimit) {

@@ -18,6 +18,10 @@ import { membersByTag, membersOf, type RObject, textsOf, unserialize } from "./r
 
 const NA_INTEGER64 = -(2n ** 63n);
 const MAX_LIST_NESTING = 3;
+/** In a file's text these are fixed offsets, but to R they are zones. */
+const ZONES_WITH_SUMMER_TIME = new Map(
+  Object.entries({ WET: "Europe/Lisbon", CET: "Europe/Brussels", EET: "Europe/Athens" }),
+);
 
 /** The data frames of an .rds or .RData file, those inside lists too. Tibbles, data.tables and sf objects are such. */
 export async function rFrames(file: StoredFile): Promise<Part<Frame>[]> {
@@ -107,13 +111,35 @@ function columnOf(column: RObject, rowCount: number): FrameColumn {
     const levels = textsOf(attributes.get("levels"));
     return { textAt: (row) => levels[values[row] - 1] ?? "" };
   }
-  if (is("POSIXct")) return timeColumn(values, "utc");
+  if (is("POSIXct")) return localDates(values, zoneOf(column)) ?? timeColumn(values, "utc");
   if (is("Date")) return dateColumn(values);
   if (is("hms") || is("ITime")) return clockColumn(values);
   if (type === "logical") return spelledColumn(values, (value) => (value ? "TRUE" : "FALSE"));
   if (!is("integer64")) return numberColumn(values);
   const integers = new BigInt64Array(values.buffer, values.byteOffset, values.length);
   return { textAt: (row) => (integers[row] === NA_INTEGER64 ? "" : String(integers[row])) };
+}
+
+/** Undefined where R leaves it to the machine. */
+function zoneOf(column: RObject): string | undefined {
+  const [name] = textsOf(column.attributes.get("tzone"));
+  const timeZone = ZONES_WITH_SUMMER_TIME.get(name) ?? name;
+  try {
+    return timeZone ? new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Midnights in a zone are dates. As instants, those east of Greenwich would fall on the day before. */
+function localDates(instants: Float64Array, zone: string | undefined): FrameColumn | undefined {
+  if (!zone || zone === "UTC") return undefined;
+  const toUtc = zoneConverter(zone);
+  // Zones run from 10 hours behind UTC to 14 ahead, for all but a few islands.
+  const dayOf = (instant: number): number => Math.floor(instant / DAY + 0.583);
+  const isMidnight = (instant: number): boolean =>
+    Number.isNaN(instant) || (Math.abs(instant) < 1e11 && toUtc(dayOf(instant) * DAY) === instant);
+  return instants.every(isMidnight) ? dateColumn(instants.map(dayOf)) : undefined;
 }
 
 /** A POSIXlt column, as strptime() makes, is a list of the parts of each time on a local clock. */
@@ -129,11 +155,11 @@ function brokenDownTimes(column: RObject, rowCount: number): FrameColumn {
       part("sec", row),
   );
   if (local.length < rowCount) return { textAt: () => "(list or matrix)" };
-  const [zone = ""] = textsOf(column.attributes.get("tzone"));
-  if (/^(Etc\/)?(UTC|GMT)$/.test(zone)) return timeColumn(local, "utc");
+  const zone = zoneOf(column);
+  if (zone === "UTC") return timeColumn(local, "utc");
   const utc = local.map((seconds, row) => seconds - part("gmtoff", row));
   if (utc.every((seconds, row) => Number.isNaN(seconds) === Number.isNaN(local[row]))) return timeColumn(utc, "utc");
-  if (!Intl.supportedValuesOf("timeZone").includes(zone)) return timeColumn(local, "local");
+  if (!zone) return timeColumn(local, "local");
   const toUtc = zoneConverter(zone);
   return timeColumn(
     local.map((seconds) => (Math.abs(seconds) < 1e11 ? Number(toUtc(seconds)) : Number.NaN)),

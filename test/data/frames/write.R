@@ -21,6 +21,7 @@ types <- data.frame(
 types$clock <- structure(c(10800, 16200.5, 0), class = c("hms", "difftime"), units = "secs")
 types$big <- structure(readBin(as.raw(c(1, 0, 0, 0, 0, 0, 32, 0, 1, rep(0, 14), 128)), "double", 3), class = "integer64")
 types$local <- strptime(c("2019-07-10 05:00", "2019-01-10 04:00", NA), "%Y-%m-%d %H:%M", tz = "Europe/Oslo")
+types$midnight <- as.POSIXct(c("2019-07-10", "2019-01-10", NA), tz = "Europe/Oslo")
 saveRDS(list(survey = types), "types.rds")
 
 as_sf <- function(frame, shapes, kind) {
