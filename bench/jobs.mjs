@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fixture, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
+import { writeDataCall } from "./data-call.mjs";
 
 const assertClose = (ours, theirs) =>
   assert(Math.abs(ours / theirs - 1) < 1e-3, `We found ${ours}, and the peer ${theirs}.`);
@@ -63,6 +64,16 @@ function vms(folder, scale) {
   };
 }
 
+function dataCall(folder, scale) {
+  const [pings, logbook] = ["tacsat.csv", "eflalo.csv"].map((name) => join(folder, name));
+  writeDataCall(pings, logbook, 1000 * scale);
+  return {
+    ours: ["data-call", "--pings", pings, "--logbook", logbook, "--year", 2023],
+    peer: ["data_call.R", pings, logbook, join(folder, "peer.csv")],
+    check: (results, printed) => assertClose(results.fishingHours, Number(printed)),
+  };
+}
+
 function simulatePatch(folder, scale) {
   const replicates = 4000 * scale;
   writePatchCase(folder);
@@ -90,5 +101,6 @@ export const JOBS = {
   "krige-local": { prepare: krige(10_800, 500, 32), growth: [1, 10] },
   "krige-global": { prepare: krige(1000, 2000, "all"), growth: [1, 10] },
   "vms-10m": { prepare: vms, growth: [0.1, 1] },
+  "data-call": { prepare: dataCall, growth: [0.1, 1] },
   "simulate-patch": { prepare: simulatePatch, growth: [1, 10] },
 };

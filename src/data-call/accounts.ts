@@ -1,4 +1,4 @@
-import { extent, sum } from "../numerics/statistics.js";
+import { sum } from "../numerics/statistics.js";
 import { HOUR, MINUTE } from "../numerics/units.js";
 import type { SpeedRange } from "../vms/activity.js";
 import { NO_RUNG } from "../vms/logbook/catch-ladder.js";
@@ -6,7 +6,6 @@ import { labelAt } from "../vms/logbook/lines.js";
 import type { LinkedPings } from "../vms/logbook/link-pings.js";
 import type { TripLog } from "../vms/logbook/trip-log.js";
 import type { LineSpeeds, TimeAccount } from "./fishing-pings.js";
-import { Groups } from "./groups.js";
 import { type FishingPings, type Submission, startOfYear } from "./tables.js";
 
 /** Where every kilogram of the logbook went. */
@@ -107,28 +106,42 @@ export function hourAccount(
 
 /** The gears that fished in the year, the busiest first. */
 export function gearAccounts({ lines }: TripLog, fishing: FishingPings, speeds: LineSpeeds[]): GearAccount[] {
-  const { line, minutes } = fishing;
-  const groups = new Groups(fishing.rows, (row) => lines.gear.codes[line[row]]);
-  const hoursWhere = (isCounted: (row: number) => boolean): Float64Array =>
-    groups.sum((row) => (isCounted(row) ? hoursOf(minutes[row]) : 0));
-  const hours = hoursWhere(() => true);
-  const onDefaults = hoursWhere((row) => speeds[line[row]].isDefault);
-  const withoutWidth = hoursWhere((row) => Number.isNaN(fishing.gearWidth(row)));
-  const meanWidth = groups.mean(fishing.gearWidth);
-  const sweptArea = groups.sum(fishing.sweptArea);
-  const weight = groups.sum((row) => fishing.weight[row]);
-  const accounts = Array.from(groups.first, (row, group): GearAccount => {
-    const own = new Set(speeds.filter((_, other) => lines.gear.codes[other] === lines.gear.codes[line[row]]));
-    return {
-      gear: labelAt(lines.gear, line[row]) || "no gear",
-      hours: hours[group],
-      speeds: extent([...own].flatMap(({ range }) => range)),
-      hoursOnDefaultSpeeds: onDefaults[group],
-      hoursWithoutWidth: withoutWidth[group],
-      meanWidth: meanWidth[group],
-      sweptArea: sweptArea[group],
-      weight: weight[group],
-    };
-  });
-  return accounts.sort((a, b) => b.hours - a.hours);
+  const byCode = new Map<number, GearAccount & { widths: number; pingsWithWidth: number }>();
+  for (const row of fishing.rows) {
+    const line = fishing.line[row];
+    const { range, isDefault } = speeds[line];
+    const code = lines.gear.codes[line];
+    let account = byCode.get(code);
+    if (!account) {
+      const sums = { hours: 0, hoursOnDefaultSpeeds: 0, hoursWithoutWidth: 0, sweptArea: 0, weight: 0 };
+      account = {
+        gear: lines.gear.labels[code] || "no gear",
+        speeds: [...range],
+        ...sums,
+        meanWidth: 0,
+        widths: 0,
+        pingsWithWidth: 0,
+      };
+      byCode.set(code, account);
+    }
+    const hours = hoursOf(fishing.minutes[row]);
+    account.hours += hours;
+    account.weight += fishing.weight[row];
+    account.speeds[0] = Math.min(account.speeds[0], range[0]);
+    account.speeds[1] = Math.max(account.speeds[1], range[1]);
+    if (isDefault) account.hoursOnDefaultSpeeds += hours;
+    if (Number.isNaN(fishing.gearWidth(row))) account.hoursWithoutWidth += hours;
+    else {
+      account.widths += fishing.gearWidth(row);
+      account.pingsWithWidth++;
+      account.sweptArea += fishing.sweptArea(row);
+    }
+  }
+  return [...byCode.values()]
+    .map(({ widths, pingsWithWidth, ...account }) => ({
+      ...account,
+      meanWidth: widths / pingsWithWidth,
+      sweptArea: pingsWithWidth > 0 ? account.sweptArea : Number.NaN,
+    }))
+    .sort((a, b) => b.hours - a.hours);
 }

@@ -4,7 +4,7 @@ import type { Crs } from "../geo/crs.js";
 import { indicesWhere } from "../numerics/arrays.js";
 import { extent } from "../numerics/statistics.js";
 import { MINUTE } from "../numerics/units.js";
-import { squareCentre, squareKeys } from "../vms/logbook/c-square-keys.js";
+import { firstSquareAt, squareKeys } from "../vms/logbook/c-square-keys.js";
 import { shareByLadder } from "../vms/logbook/catch-ladder.js";
 import { lineGears } from "../vms/logbook/line-gears.js";
 import type { LinkedPings } from "../vms/logbook/link-pings.js";
@@ -36,10 +36,11 @@ const SOUTHERN_LIMIT = 30;
 export function answerCall(pings: LinkedPings, crs: Crs, settings: CallSettings): CallAnswer {
   const { tripLog: log, time, speed = time.map(() => Number.NaN) } = pings;
   const square = squareKeys(pings, crs);
-  const isSouth = (row: number): boolean => squareCentre(square[row])[1] < SOUTHERN_LIMIT;
-  const line = pings.logbookLine.map((own, row) => (isSouth(row) ? -1 : own));
-  const linked = { ...pings, logbookLine: line };
+  const firstNorthern = firstSquareAt(SOUTHERN_LIMIT);
+  const isSouth = (row: number): boolean => square[row] < firstNorthern;
   const south = indicesWhere(time.length, isSouth).length;
+  const line = south === 0 ? pings.logbookLine : pings.logbookLine.map((own, row) => (isSouth(row) ? -1 : own));
+  const linked = { ...pings, logbookLine: line };
   const inNoTrip = indicesWhere(time.length, (row) => line[row] < 0 && !isSouth(row));
   if (south + inNoTrip.length === time.length) throw nothingLinks(linked, south);
 

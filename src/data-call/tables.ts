@@ -1,4 +1,5 @@
-import { countAtMost } from "../numerics/arrays.js";
+import type { LabelColumn } from "../base/labels.js";
+import { countAtMost, pick } from "../numerics/arrays.js";
 import { HOUR, KNOT, MINUTE } from "../numerics/units.js";
 import { SQUARE_COUNT, squareCode } from "../vms/logbook/c-square-keys.js";
 import { type LogbookLines, labelAt, metierParts } from "../vms/logbook/lines.js";
@@ -41,10 +42,14 @@ const LENGTH_EDGES = [0, 6, 8, 10, 12, 15, 18, 24, 40];
 /** Rows with this many vessels name none of them. */
 const MIN_UNNAMED_VESSELS = 3;
 
-export function lengthRange(metres: number): string {
-  const index = LENGTH_EDGES.findLastIndex((edge) => metres >= edge);
-  const twoDigits = (edge: number | undefined): string => String(edge ?? "XX").padStart(2, "0");
-  return `VL${twoDigits(LENGTH_EDGES[index])}${twoDigits(LENGTH_EDGES[index + 1])}`;
+const twoDigits = (edge: number | undefined): string => String(edge ?? "XX").padStart(2, "0");
+const LENGTH_RANGES = LENGTH_EDGES.map((edge, i) => `VL${twoDigits(edge)}${twoDigits(LENGTH_EDGES[i + 1])}`);
+const lengthClass = (metres: number): number => Math.max(0, countAtMost(LENGTH_EDGES, metres) - 1);
+
+/** Each label's place in the alphabet. */
+function ranksOf({ labels }: LabelColumn): number[] {
+  const ranks = new Map(labels.toSorted().map((label, rank) => [label, rank]));
+  return labels.map((label) => ranks.get(label) ?? 0);
 }
 
 export const startOfYear = (year: number): number => new Date(0).setUTCFullYear(year) / 1000;
@@ -56,20 +61,37 @@ function monthFinder(year: number): (time: number) => number {
 }
 
 /** Numbers each line's country, métier and range of length together, in alphabetical order. */
-function segmentsOf({ country, metier, length }: LogbookLines): Uint32Array {
-  const ranges = new Map([...new Set(length)].map((metres) => [metres, lengthRange(metres)]));
-  const names = Array.from(
-    length,
-    (metres, line) => `${labelAt(country, line)}\n${labelAt(metier, line)}\n${ranges.get(metres)}`,
+function segmentsOf({ country, metier, length }: LogbookLines): { segments: Float64Array; segmentCount: number } {
+  const [countries, metiers] = [country, metier].map(ranksOf);
+  const segments = length.map(
+    (metres, line) =>
+      (countries[country.codes[line]] * metiers.length + metiers[metier.codes[line]]) * LENGTH_RANGES.length +
+      lengthClass(metres),
   );
-  const numbers = new Map([...new Set(names)].sort().map((name, number) => [name, number]));
-  return Uint32Array.from(names, (name) => numbers.get(name) ?? 0);
+  return { segments, segmentCount: countries.length * metiers.length * LENGTH_RANGES.length };
 }
 
+// A table's columns come from these, so that it holds on to its own values and not to the pings.
 const from =
   (values: ArrayLike<number>) =>
   (row: number): number =>
     values[row];
+const always = (value: string | number) => (): string | number => value;
+const named =
+  (labels: string[], codes: Uint32Array) =>
+  (row: number): string =>
+    labels[codes[row]];
+
+function vesselIds(
+  { count, first, last }: ReturnType<Groups["vessels"]>,
+  ids: Submission["ids"],
+): (row: number) => string {
+  return (row) => {
+    if (count[row] >= MIN_UNNAMED_VESSELS) return "not_required";
+    const one = ids.get(first[row]) ?? "";
+    return count[row] === 1 ? one : [one, ids.get(last[row])].sort().join(";");
+  };
+}
 
 /** The columns with which both tables begin, on either side of the one that gives the place. */
 function commonColumns(
@@ -79,24 +101,24 @@ function commonColumns(
   place: CallTable["columns"],
 ): CallTable["columns"] {
   const vessels = groups.vessels((record) => lines.vessel.codes[lineOf(record)]);
-  const line = (row: number): number => lineOf(groups.first[row]);
-  const parts = lines.metier.labels.map(metierParts);
+  const firstLines = groups.first.map(lineOf);
+  const metiers = pick(lines.metier.codes, firstLines);
+  const level = (part: 0 | 1): string[] => lines.metier.labels.map((metier) => metierParts(metier)[part]);
   return {
-    RecordType: () => type,
-    CountryCode: (row) => labelAt(lines.country, line(row)),
-    Year: () => year,
-    Month: (row) => monthOf(groups.first[row]),
+    RecordType: always(type),
+    CountryCode: named(lines.country.labels, pick(lines.country.codes, firstLines)),
+    Year: always(year),
+    Month: from(groups.first.map(monthOf)),
     NoDistinctVessels: from(vessels.count),
-    AnonymizedVesselID(row): string {
-      if (vessels.count[row] >= MIN_UNNAMED_VESSELS) return "not_required";
-      const [first = "", last = ""] = [vessels.first, vessels.last].map((end) => ids.get(end[row]));
-      return first === last ? first : [first, last].sort().join(";");
-    },
+    AnonymizedVesselID: vesselIds(vessels, ids),
     ...place,
-    MetierL4: (row) => parts[lines.metier.codes[line(row)]][0],
-    MetierL5: (row) => parts[lines.metier.codes[line(row)]][1],
-    MetierL6: (row) => labelAt(lines.metier, line(row)),
-    VesselLengthRange: (row) => lengthRange(lines.length[line(row)]),
+    MetierL4: named(level(0), metiers),
+    MetierL5: named(level(1), metiers),
+    MetierL6: named(lines.metier.labels, metiers),
+    VesselLengthRange: named(
+      LENGTH_RANGES,
+      firstLines.map((line) => lengthClass(lines.length[line])),
+    ),
   };
 }
 
@@ -104,21 +126,27 @@ function commonColumns(
 export function pingTable(submission: Submission, pings: FishingPings): CallTable {
   const { lines } = submission.log;
   const { line, square, minutes } = pings;
-  const segments = segmentsOf(lines);
+  const { segments, segmentCount } = segmentsOf(lines);
   const monthAt = monthFinder(submission.year);
   const monthOf = (ping: number): number => monthAt(pings.time[ping]);
   const groups = new Groups(
     pings.rows,
-    (ping) => (monthOf(ping) * SQUARE_COUNT + square[ping]) * segments.length + segments[line[ping]],
+    (ping) => (monthOf(ping) * SQUARE_COUNT + square[ping]) * segmentCount + segments[line[ping]],
   );
   const hours = (ping: number): number => (minutes[ping] * MINUTE) / HOUR;
-  const place = { "C-square": (row: number) => squareCode(square[groups.first[row]]) };
+  const squares = [...new Set(pick(square, groups.first))].sort((a, b) => a - b);
+  const place = {
+    "C-square": named(
+      squares.map(squareCode),
+      groups.first.map((ping) => countAtMost(squares, square[ping]) - 1),
+    ),
+  };
   return {
     rowCount: groups.count,
     columns: {
       ...commonColumns(submission, groups, { type: "VE", lineOf: from(line), monthOf }, place),
-      HabitatType: () => "",
-      DepthRange: () => "",
+      HabitatType: always(""),
+      DepthRange: always(""),
       NumberOfRecords: from(groups.sum(() => 1)),
       AverageFishingSpeed: from(groups.mean((ping) => pings.speed[ping] / KNOT)),
       FishingHour: from(groups.sum(hours)),
@@ -149,21 +177,23 @@ export function logbookTable(submission: Submission, fished: Uint8Array): CallTa
   const sent = kept.filter(
     (line) => labelAt(lines.rectangle, line) !== "" && landing(line) >= start && landing(line) < end,
   );
-  const segments = segmentsOf(lines);
+  const { segments, segmentCount } = segmentsOf(lines);
   const monthAt = monthFinder(year);
   const monthOf = (line: number): number => monthAt(landing(line));
-  const rectangles = lines.rectangle.labels.toSorted();
-  const ranks = lines.rectangle.labels.map((label) => rectangles.indexOf(label));
+  const ranks = ranksOf(lines.rectangle);
   const groups = new Groups(Uint32Array.from(sent), (line) => {
     const where = monthOf(line) * ranks.length + ranks[lines.rectangle.codes[line]];
-    return 2 * (where * segments.length + segments[line]) + fished[tripOf[line]];
+    return 2 * (where * segmentCount + segments[line]) + fished[tripOf[line]];
   });
-  const place = { ICESrectangle: (row: number) => labelAt(lines.rectangle, groups.first[row]) };
+  const place = { ICESrectangle: named(lines.rectangle.labels, pick(lines.rectangle.codes, groups.first)) };
   return {
     rowCount: groups.count,
     columns: {
       ...commonColumns(submission, groups, { type: "LE", lineOf: (line) => line, monthOf }, place),
-      VMSEnabled: (row) => (fished[tripOf[groups.first[row]]] ? "Y" : "N"),
+      VMSEnabled: named(
+        ["N", "Y"],
+        groups.first.map((line) => fished[tripOf[line]]),
+      ),
       FishingDays: from(groups.sum(days)),
       kWFishingDays: from(groups.sum((line) => lines.power[line] * days(line))),
       TotWeight: from(groups.sum(from(lines.weight))),

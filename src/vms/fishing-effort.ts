@@ -104,7 +104,7 @@ export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): F
   const isCurved =
     checkedChoice("interpolation", options.interpolation ?? "straight", ["straight", "hermite"]) === "hermite";
   const doubts: EffortDoubt[] = [];
-  const { kept, crs, dropped } = cleaned(pings, options, doubts);
+  const { kept, crs, dropped } = cleanedPings(pings, options, doubts);
   const { speedSource } = asked;
   if (speedSource === "reported") doubts.push(...speedDoubts(kept), ...speedUnitDoubts(kept));
   const { minutes, rule, ...found } = findFishing(kept, asked);
@@ -127,7 +127,8 @@ export function fishingEffort(pings: PlainPings, options: EffortOptions = {}): F
   };
 }
 
-function cleaned(
+/** A caller's pings, checked, copied, projected and cleaned. What is doubtful is added to `doubts`. */
+export function cleanedPings(
   plain: PlainPings,
   { maxSpeed, thin, crs: asked }: EffortOptions,
   doubts: EffortDoubt[],

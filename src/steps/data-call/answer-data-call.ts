@@ -95,10 +95,10 @@ export default defineStep({
 /** The tables have no quotes, so a code that needs them cannot be sent. */
 function refuseSeparators({ lines, tripOf }: TripLog, placeOf: (line: number) => Place): void {
   for (const { labels, codes } of [lines.country, lines.metier]) {
-    const isUnfit = labels.map((label) => /[,;"\r\n]/.test(label));
+    const isUnfit = labels.map((label) => /[,;"\r\n]|^[=+@-]|.{100}/.test(label));
     const line = codes.findIndex((code, row) => isUnfit[code] && tripOf[row] >= 0);
     if (line < 0) continue;
-    const problem = `${JSON.stringify(labels[codes[line]])} holds a comma, a semicolon or a quote, which no ICES code does.`;
+    const problem = `${JSON.stringify(labels[codes[line]])} cannot be an ICES code, which is short, begins with a letter, and holds no comma, semicolon or quote.`;
     throw new InputError(problem, "Correct it.", placeOf(line));
   }
 }

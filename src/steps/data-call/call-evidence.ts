@@ -2,7 +2,7 @@ import { formatNumber } from "../../base/text.js";
 import type { CallAnswer } from "../../data-call/answer-call.js";
 import { sum } from "../../numerics/statistics.js";
 import { KNOT } from "../../numerics/units.js";
-import type { Chart, FigureProduct } from "../../products/chart.js";
+import type { FigureProduct } from "../../products/chart.js";
 import type { Product } from "../../products/product.js";
 import { rowsOf, type TableProduct } from "../../products/table.js";
 import { speedHistograms } from "../../vms/speed-histogram.js";
@@ -107,12 +107,19 @@ export function speedFigures({ linked, fishing, speeds }: CallAnswer): FigurePro
     .map(({ gear, code, all }) => {
       const own = new Set(speeds.filter((_, line) => codes[line] === code));
       const ranges = new Set([...own].map(({ range }) => range.map((end) => formatNumber(end / KNOT)).join(" to ")));
-      const chart = (): Chart => ({
-        x: { label: "Speed, reported (kn)" },
-        y: { label: "Pings" },
-        marks: [{ ...speedBars(all, "All pings"), muted: true }, speedBars(all, "Fishing pings", counts[2 * code + 1])],
-      });
-      const caption = `Fishing is ${[...ranges].slice(0, 4).join(", or ")} kn. It should be a hump of its own that ends in a trough; if not, set the range in --gears.`;
-      return { kind: "figure", title: `Speeds with ${gear || "no gear"}`, caption, chart };
+      return speedFigure(gear || "no gear", all, counts[2 * code + 1], [...ranges]);
     });
+}
+
+function speedFigure(gear: string, all: Float64Array, fishing: Float64Array, ranges: string[]): FigureProduct {
+  return {
+    kind: "figure",
+    title: `Speeds with ${gear}`,
+    caption: `Fishing is ${ranges.slice(0, 4).join(", or ")} kn. It should be a hump of its own that ends in a trough; if not, set the range in --gears.`,
+    chart: () => ({
+      x: { label: "Speed, reported (kn)" },
+      y: { label: "Pings" },
+      marks: [{ ...speedBars(all, "All pings"), muted: true }, speedBars(all, "Fishing pings", fishing)],
+    }),
+  };
 }

@@ -1,6 +1,6 @@
 import { cSquareCode } from "../../geo/c-squares.js";
 import type { Crs } from "../../geo/crs.js";
-import { icesRectangleCode } from "../../geo/ices-rectangles.js";
+import { ICES_RECTANGLE_SIZE, icesRectangleCode } from "../../geo/ices-rectangles.js";
 import type { XY } from "../../geo/projection.js";
 import { cSquareCells } from "../degree-cells.js";
 
@@ -10,6 +10,7 @@ const COLUMNS = 360 / ICES_SQUARE_SIZE;
 const ROWS = 180 / ICES_SQUARE_SIZE;
 /** Every key is less than this. */
 export const SQUARE_COUNT = COLUMNS * ROWS;
+const [RECTANGLE_COLUMNS, RECTANGLE_ROWS] = ICES_RECTANGLE_SIZE.map((side) => Math.round(side / ICES_SQUARE_SIZE));
 const CHUNK_SIZE = 1 << 16;
 
 /** The 0.05° c-square of each position as one number, which rises from south to north and then from west to east. */
@@ -24,6 +25,9 @@ export function squareKeys({ x, y }: XY, crs: Crs): Int32Array {
   }
   return keys;
 }
+
+/** The least key of the squares that lie north of a parallel. */
+export const firstSquareAt = (lat: number): number => (Math.round(lat / ICES_SQUARE_SIZE) + ROWS / 2) * COLUMNS;
 
 /** The square's column and row, as `cSquareCells` numbers them. */
 export function squareCell(key: number): [column: number, row: number] {
@@ -41,10 +45,11 @@ export const squareCode = (key: number): string => cSquareCode(...squareCentre(k
 export function rectangleFinder(): (key: number) => string {
   const known = new Map<number, string>();
   return (key) => {
-    let rectangle = known.get(key);
+    const corner = key - (key % RECTANGLE_COLUMNS) - (Math.floor(key / COLUMNS) % RECTANGLE_ROWS) * COLUMNS;
+    let rectangle = known.get(corner);
     if (rectangle === undefined) {
-      rectangle = icesRectangleCode(...squareCentre(key)) ?? "";
-      known.set(key, rectangle);
+      rectangle = icesRectangleCode(...squareCentre(corner)) ?? "";
+      known.set(corner, rectangle);
     }
     return rectangle;
   };

@@ -64,10 +64,18 @@ export function logbookLines(columns: Pick<LogbookLines, Required> & Partial<Log
 /** A test of whether a line repeats one that it was asked about before. */
 export function repeatTest(lines: LogbookLines): (line: number) => boolean {
   const { vessel, trip, id, day, gear, metier, rectangle, weight, value } = lines;
-  const seen = new Set<string>();
+  const columns = [vessel, trip, id, gear, metier].map(({ codes }) => codes);
+  const isSame = (a: number, b: number): boolean =>
+    columns.every((codes) => codes[a] === codes[b]) &&
+    [day, weight, value].every((values) => Object.is(values[a], values[b])) &&
+    labelAt(rectangle, a) === labelAt(rectangle, b);
+  const byHash = new Map<number, number[]>();
   return (line) => {
-    const codes = [vessel, trip, id, gear, metier].map((column) => column.codes[line]);
-    const key = [...codes, day[line], labelAt(rectangle, line), weight[line], value[line]].join();
-    return seen.size === seen.add(key).size;
+    const parts = [vessel.codes[line], trip.codes[line], id.codes[line], day[line], 100 * weight[line]];
+    const hash = parts.reduce((mixed, part) => Math.imul(mixed ^ part, 0x9e3779b1) >>> 2, 0);
+    const earlier = byHash.get(hash) ?? [];
+    if (earlier.some((other) => isSame(other, line))) return true;
+    byHash.set(hash, [...earlier, line]);
+    return false;
   };
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
+import { dataCall } from "../../../src/data-call/data-call.js";
 import { runPipeline } from "../../../src/index.js";
 import { sum } from "../../../src/numerics/statistics.js";
 import { fixture, ROOT, scratch } from "../../support/command.js";
@@ -117,6 +118,60 @@ test("each setting of the gears is looked up on its own", async () => {
   expect(doubt("default-speeds")).toBeUndefined();
 });
 
+test("a table of gears may spell its names otherwise, and is doubted if it names no vessel of the logbook", async () => {
+  const withLine = (row) => call(THREE_HOURS, [line(0, 10)], { gears: csvFile("gears.csv", [{ ...row, width: 10 }]) });
+  expect((await withLine({ vessel: "secret-1", gear: "otb" })).table1[0].AverageGearWidth).toBe(0.01);
+  expect((await withLine({ vessel: "other" })).results.warnings[0]).toMatch(
+    /No vessel of .*gears.csv is in the logbook/,
+  );
+});
+
+test("from arrays, dataCall gives what the command does, and refuses what makes no sense", async () => {
+  const seconds = (hours) => Date.UTC(2023, 0, 1, hours) / 1000;
+  const lat = [54.03, 54.03, 54.03, 54.2];
+  const each = (value) => lat.map(() => value);
+  const pings = {
+    vessel: each("SECRET1"),
+    time: [1, 2, 3, 4].map(seconds),
+    lon: each(3.96),
+    lat,
+    speed: each((3 * 1852) / 3600),
+  };
+  const twice = (value) => [value, value];
+  const facts = {
+    vessel: "SECRET1",
+    country: "NLD",
+    length: 20,
+    power: 300,
+    trip: 1,
+    gear: "OTB",
+    metier: "OTB_DEF_70-99_0_0",
+    departure: seconds(0),
+    landing: seconds(10),
+    day: seconds(5),
+    weight: 100,
+  };
+  const logbook = {
+    ...Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, twice(value)])),
+    rectangle: ["37F3", ""],
+  };
+  const options = { year: 2023, ports: { lon: [3.96], lat: [54.21] }, gears: [{ gear: "OTB", width: "10m" }] };
+  const { table1, table2, droppedPings } = dataCall(pings, logbook, options);
+  const gears = csvFile("gears.csv", [{ gear: "OTB", width: 10 }]);
+  const command = await call(THREE_HOURS, [line(0, 10), line(0, 10, { LE_RECT: "" })], { gears });
+  const blankless = (rows) =>
+    rows.map((row) =>
+      Object.values(row).map((value) => (typeof value === "number" ? expect.closeTo(value, 9) : value || null)),
+    );
+  expect([table1, table2].map((rows) => rows.map(Object.values))).toEqual(
+    [command.table1, command.table2].map(blankless),
+  );
+  expect(droppedPings["near a port"]).toBe(1);
+  expect(() => dataCall(pings, { ...logbook, weight: [1] }, options)).toThrow(/logbook.weight has 1/);
+  expect(() => dataCall({ ...pings, speed: undefined }, logbook, options)).toThrow(/No ping has a reported speed/);
+  expect(() => dataCall(pings, logbook, {})).toThrow(/year is missing/);
+});
+
 test("a total stands for the species where it is given, and a value may be missing", async () => {
   const lines = [{ LE_KG_TOT: 7, LE_EURO_COD: 5 }, { LE_KG_TOT: "NA", LE_KG_PLE: 20 }, { LE_KG_COD: "" }];
   const { table2 } = await call(
@@ -215,7 +270,7 @@ test.each([
   [[line(9000, 9010)], {}, /No ping is in a trip.*landings from 2024/],
   [[line(0, 10, { VE_LEN: "" })], {}, /No line of the logbook can be used: no vessel length/],
   [[(({ LE_MET, ...rest }) => rest)(line(0, 10))], {}, /lacks LE_MET.*--column logbook.metier=/],
-  [[line(0, 10, { LE_MET: "OTB_DEF,70" })], {}, /line 2: .*comma/],
+  [[line(0, 10, { LE_MET: "OTB_DEF,70" })], {}, /line 2: .*no comma/],
 ])("mistake %# is refused with its cause", async (lines, params, message) => {
   await expect(call(THREE_HOURS, lines, params)).rejects.toThrow(message);
 });
