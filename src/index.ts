@@ -90,6 +90,11 @@ export { expectedCatches } from "./patch/likelihood.js";
 export { pointHitMatrix } from "./patch/point-hits.js";
 export { patchIntervals } from "./patch/profile.js";
 
+// Surveys.
+export type { SurveyEstimate } from "./survey/analyse-survey.js";
+export { estimateSurvey, type SurveyOptions } from "./survey/estimate-survey.js";
+export type { SurveyCatches, SurveyHauls } from "./survey/plain-survey.js";
+
 // Trawl warps.
 export { correctForWarp, type DepthTows, type WarpCorrection, type WarpOptions } from "./warp/correct-for-warp.js";
 

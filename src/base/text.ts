@@ -44,7 +44,7 @@ export function suggestName(name: string, valid: readonly string[]): string {
     : `Use ${listOf(valid, "or", 30)}.`;
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
     const current = [i];

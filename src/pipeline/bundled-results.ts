@@ -209,6 +209,26 @@ type SimulateTracksKeys = {
   trueDensity?: number;
 };
 
+type SurveyKeys = {
+  stratifiedTotal: Value;
+  stratifiedTotalInterval: Limits;
+  stratifiedTotalStandardError: Value;
+  stratifiedMean: Value;
+  krigedTotal: Value;
+  krigedTotalInterval: Limits;
+  krigedTotalStandardError: Value;
+  species: string | null;
+  period: string | null;
+  efficiency: number;
+  efficiencyInterval: Limits;
+  efficiencyFrom?: Having<{ file: string; key: string }>;
+  hauls: number;
+  zeroHauls: number;
+  sweptArea: number;
+  area: Value;
+  unsampledArea: Value;
+};
+
 /** The typed keys of each bundled pipeline's results, by its name. */
 export interface BundledResults {
   "data-call": DataCallKeys;
@@ -218,6 +238,7 @@ export interface BundledResults {
   "simulate-fishery": SimulateFisheryKeys;
   "simulate-patch": SimulatePatchKeys;
   "simulate-tracks": SimulateTracksKeys;
+  survey: SurveyKeys;
   vms: VmsKeys;
   "vms-depletion": VmsDepletionKeys;
   warp: WarpKeys;

@@ -75,7 +75,7 @@ export function planRun(pipeline: Pipeline, request: Request): Plan {
       if (!given) continue;
       record.options[key] = resolvePaths(given, declared);
       values[name] = parseGiven(given, declared);
-      if (declared.isPath)
+      if (isPath(given.text, declared))
         plan.paths.push(...[record.options[key]].flat().map((path) => ({ path, source: given.source })));
     }
     try {
@@ -202,9 +202,13 @@ function givenOption(
   );
 }
 
+function isPath(text: OptionText, declared: Option | undefined): boolean {
+  return declared?.isPath === true && !declared.isValue?.(String(text));
+}
+
 /** A path in a pipeline file is relative to that file, and may have Windows separators on any system. */
 function resolvePaths({ text, place }: Given, declared: Option | undefined): OptionText {
-  if (!declared?.isPath || !place) return text;
+  if (!isPath(text, declared) || !place) return text;
   const resolve = (path: string): string =>
     isAbsolute(path) ? path : join(dirname(place.file), path.replaceAll("\\", "/"));
   return typeof text === "string" ? resolve(text) : text.map(resolve);

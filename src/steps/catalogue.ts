@@ -7,6 +7,7 @@ import { PATCH_STEPS } from "./patch/catalogue.js";
 import { READ_STEPS } from "./read/catalogue.js";
 import { SIMULATION_STEPS } from "./simulation/catalogue.js";
 import type { Step, StepCatalogue } from "./step.js";
+import { SURVEY_STEPS } from "./survey/catalogue.js";
 import { VMS_STEPS } from "./vms/catalogue.js";
 import { VMS_DEPLETION_STEPS } from "./vms-depletion/catalogue.js";
 import { WARP_STEPS } from "./warp/catalogue.js";
@@ -20,6 +21,7 @@ const catalogue = new Map<string, StepCatalogue[string]>(
     ...KRIGING_STEPS,
     ...PATCH_STEPS,
     ...DEPLETION_STEPS,
+    ...SURVEY_STEPS,
     ...WARP_STEPS,
     ...SIMULATION_STEPS,
   }),

@@ -19,6 +19,8 @@ export interface Option<T = unknown> {
   form: "value" | "switch" | "list";
   /** Paths are checked before the run, hashed into run.json, and never overwritten. */
   isPath?: boolean;
+  /** For an option that takes a path or a value: whether some text is the value. */
+  isValue?(text: string): boolean;
   choices?: readonly string[];
 }
 

@@ -14,7 +14,7 @@ const LAYERS = [
   ["cartography"],
   ["products"],
   ["simulation"],
-  ["vms", "vms-depletion", "depletion", "patch", "kriging", "warp", "gear", "data-call"],
+  ["vms", "vms-depletion", "depletion", "patch", "kriging", "survey", "warp", "gear", "data-call"],
   ["geo"],
   ["numerics"],
   ["base"],

@@ -22,6 +22,7 @@ EffortOptions FleetEffort Labels PlainPings Quantity Sweeps Time fishingEffort
 CellDepletion CellOptions NodeDensities PlainSurvey PlainTows PolygonGeoJson SurveyComparison SurveyComparisonOptions compareSurvey depleteCells
 DepletionAnalysis DepletionOptions DepletionSeries estimateDepletion correctForWarp DepthTows WarpCorrection WarpOptions
 AreaMeans areaMeans Region CrossValidation crossValidate fitKriging KrigingFit KrigingFitOptions Predictions predictAt
+SurveyCatches SurveyEstimate SurveyHauls SurveyOptions estimateSurvey
 BundledResults InputData Raster ResultsOf Row RunOutputs
 CompareOptions DepletionTow EstimatePatchOptions ExperimentComparison ExperimentEstimates PatchAnalysis compareExperiments estimatePatch
 `.match(/\w+/g);

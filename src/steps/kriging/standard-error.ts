@@ -4,7 +4,10 @@ import type { FigureProduct } from "../../products/chart.js";
 import type { KrigedSurface, PointValues } from "./kinds.js";
 
 /** The map has the variance as a layer, but a printed report shows only one layer. */
-export function standardErrorFigure({ grid, variance }: KrigedSurface, { title, unit }: PointValues): FigureProduct {
+export function standardErrorFigure(
+  { grid, variance }: Pick<KrigedSurface, "grid" | "variance">,
+  { title, unit }: Pick<PointValues, "title" | "unit">,
+): FigureProduct {
   const kilometres = (edge: number, step: number, count: number): Float64Array =>
     evenlySpaced((edge + step / 2) / 1000, (edge + step * (count - 0.5)) / 1000, count);
   return {
