@@ -1,26 +1,22 @@
 // How often block kriging's 95% interval holds the true mean of a simulated field, when the variogram is fitted anew to
-// each survey. After a build: node bench/kriging-coverage.mjs [surveys]
+// each survey. After a build: node bench/kriging-coverage.mjs [surveys] [values]
 import { polygonNodes } from "../dist/geo/polygon-nodes.js";
-import { blockMean, lognormalBlockMean } from "../dist/kriging/block.js";
-import { standardisedErrors, varianceInflation } from "../dist/kriging/calibration.js";
-import { fitVariogram } from "../dist/kriging/fit-variogram.js";
-import { Kriger } from "../dist/kriging/krige.js";
-import { MODEL_NAMES } from "../dist/kriging/model.js";
-import { sampleVariogram } from "../dist/kriging/sample-variogram.js";
+import { areaMeans, crossValidate, fitKriging } from "../dist/index.js";
 import { indicesWhere, pick } from "../dist/numerics/arrays.js";
 import { cholesky } from "../dist/numerics/cholesky.js";
-import { NORMAL_975, normalQuantile } from "../dist/numerics/distributions.js";
+import { normalQuantile } from "../dist/numerics/distributions.js";
 import { randomStream } from "../dist/numerics/random.js";
 import { mean } from "../dist/numerics/statistics.js";
 import { dot } from "../dist/numerics/vectors.js";
-import { doubtsAboutLogarithms } from "../dist/steps/kriging/doubts.js";
 
 const SURVEYS = Number(process.argv[2] ?? 300);
 const [STATIONS, SIDE, NUGGET, PARTIAL_SILL, RANGE] = [150, 50_000, 0.2, 0.8, 6000];
 
 const random = randomStream(1);
-const corners = [0, 1, 3, 2, 0].map((corner) => [SIDE * (corner & 1), SIDE * (corner >> 1)]);
-const block = polygonNodes([[corners]], 36 ** 2);
+const square = (side, from = 0) => [
+  [[0, 1, 3, 2, 0].map((corner) => [from + side * (corner & 1), from + side * (corner >> 1)])],
+];
+const block = polygonNodes(square(SIDE), 36 ** 2);
 const [x, y] = [0, 1].map(() => Float64Array.from({ length: STATIONS }, () => SIDE * random()));
 const [allX, allY] = [Float64Array.of(...x, ...block.x), Float64Array.of(...y, ...block.y)];
 const size = allX.length;
@@ -34,11 +30,11 @@ for (let i = 0; i < size; i++) {
 const { lower } = cholesky(covariances, size);
 
 const inCorner = (east, north) => Math.max(east, north) < SIDE / 2;
-const areas = Object.entries({ whole: () => true, corner: inCorner }).map(([name, holds]) => {
-  const nodes = indicesWhere(block.x.length, (i) => holds(block.x[i], block.y[i]));
-  const part = { x: pick(block.x, nodes), y: pick(block.y, nodes), weights: pick(block.weights, nodes) };
-  return { name, nodes, part, stations: indicesWhere(STATIONS, (i) => holds(x[i], y[i])) };
-});
+const areas = [
+  { name: "whole", polygons: square(SIDE), holds: () => true },
+  { name: "corner", polygons: square(SIDE / 2), holds: inCorner },
+  { name: "opposite", polygons: square(SIDE / 2, SIDE / 2), holds: (east, north) => Math.min(east, north) > SIDE / 2 },
+].map((area) => ({ ...area, nodes: indicesWhere(block.x.length, (i) => area.holds(block.x[i], block.y[i])) }));
 
 /** From the Gaussian field at the i-th of all the sites to the value there. */
 const VALUES = {
@@ -50,46 +46,24 @@ const VALUES = {
 };
 const CASES = [
   ...Object.keys(VALUES).map((values) => ({ values })),
-  { values: "lognormal", estimator: "classical" },
+  { values: "lognormal", estimator: "robust" },
+  { values: "very skewed", estimator: "robust" },
   { values: "lognormal", logOffset: 0 },
   { values: "half zeros", logOffset: 0.1 },
-];
+].filter(({ values }) => values.includes(process.argv[3] ?? ""));
 /** The truth at a node is the value's mean over the nugget. */
 const NOISE = Float64Array.from({ length: 100 }, (_, i) => Math.sqrt(NUGGET) * normalQuantile((i + 0.5) / 100));
 
-function fitted(values, estimator) {
-  const sample = sampleVariogram({ x, y, values }, { estimator });
-  const fits = MODEL_NAMES.map((model) => fitVariogram(sample, { model }));
-  return new Kriger({ x, y, values }, fits.sort((a, b) => a.objective - b.objective)[0]);
-}
-
-async function trial(field, { values: name, estimator, logOffset }) {
+async function trial(field, { values: name, ...options }) {
   const value = VALUES[name];
-  const logged = logOffset !== undefined;
-  const observed = field.slice(0, STATIONS).map(value);
-  const values = logged ? observed.map((z) => Math.log(z + logOffset)) : observed;
   const truths = field.slice(STATIONS).map((z, i) => mean(NOISE.map((noise) => value(z + noise, STATIONS + i))));
-  const kriger = fitted(values, estimator);
-  const left = await kriger.crossValidate();
-  const standardised = standardisedErrors(values, left);
-  const warned = logged && doubtsAboutLogarithms(values, left.prediction, left.variance, logOffset).length > 0;
+  const fit = await fitKriging({ x, y, values: field.slice(0, STATIONS).map(value) }, options);
+  const warned = (await crossValidate(fit)).doubts.some(({ code }) => code === "biased-back-transform");
   const outcomes = [];
-  for (const { nodes, part, stations } of areas) {
+  for (const { nodes, polygons } of areas) {
     const truth = mean(pick(truths, nodes));
-    const found = logged ? await lognormalBlockMean(kriger, part, logOffset) : blockMean(kriger, part);
-    const shifted = found.mean + logOffset;
-    const covers = (variance) =>
-      logged
-        ? Math.log(shifted / (truth + logOffset)) ** 2 < NORMAL_975 ** 2 * Math.log1p(variance / shifted ** 2)
-        : (found.mean - truth) ** 2 < NORMAL_975 ** 2 * variance;
-    const inflated = found.variance * varianceInflation(standardised, stations);
-    outcomes.push({
-      truth,
-      warned,
-      error: found.mean - truth,
-      covered: covers(inflated),
-      byModel: covers(found.variance),
-    });
+    const { value: found, interval } = (await areaMeans(fit, { area: polygons })).mean;
+    outcomes.push({ truth, warned, error: found - truth, covered: interval[0] <= truth && truth <= interval[1] });
   }
   return outcomes;
 }
@@ -105,7 +79,6 @@ const rows = CASES.flatMap((options, i) =>
     const over = (of) => mean(runs[i].map((outcomes) => Number(of(outcomes[j]))));
     const figures = {
       coverage: over(({ covered }) => covered),
-      withoutInflation: over(({ byModel }) => byModel),
       warnedOfBias: over(({ warned }) => warned),
       truth: over(({ truth }) => truth),
       bias: over(({ error }) => error),

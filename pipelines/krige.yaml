@@ -9,6 +9,7 @@ params:
   at:
   cell-size:
   neighbours:
+  fit-method: auto
   estimator:
   cutoff:
   lags:
@@ -68,6 +69,7 @@ steps:
     use: fit-variogram
     inputs: { variogram: variogram }
     options:
+      method: $fit-method
       model: $model
       nugget: $nugget
       partial-sill: $partial-sill
@@ -88,7 +90,7 @@ steps:
     options: { file: $at, neighbours: $neighbours }
   map:
     use: krige-raster
-    inputs: { fit: fit, area: [area, strata], mask: mask }
+    inputs: { fit: fit, area: [area, strata], mask: mask, at: at }
     options: { cell-size: $cell-size, neighbours: $neighbours, standard-error: true }
   means:
     use: krige-means

@@ -5,9 +5,9 @@ import { intersectPolygons } from "../geo/overlay.js";
 import { type Polygons, polygonsArea } from "../geo/polygons.js";
 import { validPolygons } from "../geo/valid-polygons.js";
 import { sum } from "../numerics/statistics.js";
-import { standardisedErrors } from "./calibration.js";
 import type { KrigingFit } from "./fit-kriging.js";
 import { KRIGING_OPTIONS, type KrigingOptions } from "./krige.js";
+import { areNeverNegative } from "./points.js";
 import { type PolygonMean, polygonMean, withInterval } from "./polygon-mean.js";
 import type { Ground } from "./usable-sites.js";
 
@@ -40,6 +40,7 @@ export type AreaDoubt =
   | { code: "strata-without-ground"; strata: string[] }
   | { code: "strata-without-points"; strata: string[] }
   | { code: "strata-cover-part"; share: number }
+  | { code: "strata-held-at-zero"; strata: string[] }
   | { code: "strata-overlap" };
 
 /** The estimate for the whole region, and for each stratum. */
@@ -50,7 +51,7 @@ export interface AreaMeans extends AreaEstimate {
 
 /**
  * The mean and the total over a region and its strata, by block kriging. Unless the fit's sill was given, standard
- * errors are widened where cross-validation finds larger errors than the model expects.
+ * errors are scaled to the errors that cross-validation finds. None of it is below zero if none of the values is.
  *
  * @example
  * const points = { x: [0, 1000, 0, 1000], y: [0, 0, 1000, 1000], values: [2, 4, 6, 8] };
@@ -64,23 +65,21 @@ export async function areaMeans(fit: KrigingFit, region: Region, options: AreaMe
   checkOptionNames(options, [...KRIGING_OPTIONS, "perArea", "covariateAt", "maskAt"]);
   const perArea = checkedNumber("perArea", options.perArea ?? 1, "positive");
   const { outline, strata } = clipped(region);
-  const quietly = { ...options, progress: undefined };
-  const standardised = fit.sillIsGiven
-    ? undefined
-    : standardisedErrors(fit.points.values, await fit.kriger.crossValidate(quietly));
+  const meanOver = (polygons: Polygons): Promise<PolygonMean> =>
+    polygonMean(fit, polygons, { ...options, progress: undefined });
   const withTotal = (estimate: PolygonMean): AreaEstimate => ({
     ...estimate,
     total: scaleEstimate(estimate.mean, estimate.area / perArea),
     totalStandardError: estimate.standardError * (estimate.area / perArea),
   });
 
-  let whole = await polygonMean(fit, outline, standardised, quietly);
+  let whole = await meanOver(outline);
   if (whole.area === 0) {
     throw new InputError(NO_GROUND_LEFT, "Check that the area, the strata and the rasters overlap.");
   }
   const parts: StratumEstimate[] = [];
   for (const stratum of strata) {
-    parts.push({ ...stratum, ...withTotal(await polygonMean(fit, stratum.polygons, standardised, quietly)) });
+    parts.push({ ...stratum, ...withTotal(await meanOver(stratum.polygons)) });
     options.progress?.(parts.length, strata.length);
   }
   const overlap = sum(strata.map(({ polygons }) => polygonsArea(polygons))) > 1.001 * polygonsArea(outline);
@@ -88,7 +87,7 @@ export async function areaMeans(fit: KrigingFit, region: Region, options: AreaMe
     // So that the strata add up to the whole exactly. Their errors are not independent, so their variances do not add.
     const area = sum(parts.map((part) => part.area));
     const mean = sum(parts.map((part) => (part.area > 0 ? part.area * part.mean.value : 0))) / area;
-    whole = { ...whole, area, mean: withInterval(mean, whole.standardError, fit.points.logOffset) };
+    whole = { ...whole, area, mean: withInterval(mean, whole.standardError, fit) };
   }
 
   const doubts: AreaDoubt[] = [];
@@ -97,6 +96,8 @@ export async function areaMeans(fit: KrigingFit, region: Region, options: AreaMe
   if (empty.length > 0) doubts.push({ code: "strata-without-ground", strata: empty });
   const unsampled = parts.filter((part) => part.area > 0 && part.points === 0).map(({ name }) => name);
   if (unsampled.length > 0) doubts.push({ code: "strata-without-points", strata: unsampled });
+  const held = parts.filter((part) => part.mean.value === 0 && areNeverNegative(fit.points)).map(({ name }) => name);
+  if (held.length > 0) doubts.push({ code: "strata-held-at-zero", strata: held });
   const share = region.area ? polygonsArea(outline) / polygonsArea(region.area) : 1;
   if (share < 0.99) doubts.push({ code: "strata-cover-part", share });
   if (overlap) doubts.push({ code: "strata-overlap" });

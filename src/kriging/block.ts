@@ -25,7 +25,11 @@ export interface BlockMean {
  * Block kriging. The errors at neighbouring places are alike, so the variance comes from the weights λ that the mean
  * gives to the points: C(block, block) − 2 λᵀ C(points, block) + λᵀ C λ. The nugget averages out over a block.
  */
-export function blockMean(kriger: Kriger, block: Block, options: KrigingOptions = {}): BlockMean {
+export function blockMean(
+  kriger: Kriger,
+  block: Block,
+  options: KrigingOptions = {},
+): BlockMean & { weights: Float64Array } {
   const { problem } = kriger;
   const { points, model, trend } = problem;
   const nodes = inPlane(block, problem);
@@ -45,6 +49,7 @@ export function blockMean(kriger: Kriger, block: Block, options: KrigingOptions 
     2 * dot(given, correlationSums(sites, nodes, shares, model)) +
     dot(given, correlationSums(sites, sites, given, model));
   return {
+    weights,
     mean: trend.level + trend.slope * covariate + dot(weights, points.values),
     variance: Math.max(0, sillOf(model) * structured + model.nugget * dot(weights, weights)),
   };

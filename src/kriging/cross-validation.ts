@@ -5,6 +5,7 @@ import { mean, variance } from "../numerics/statistics.js";
 import { standardisedErrors, varianceRatio } from "./calibration.js";
 import type { KrigingFit } from "./fit-kriging.js";
 import { KRIGING_OPTIONS, type KrigingOptions } from "./krige.js";
+import { fromSquareRoots } from "./square-roots.js";
 
 /** Errors whose squares average this many times their variances, or that many times less, are a doubt. */
 const MISCALIBRATION = 1.5;
@@ -17,14 +18,14 @@ export type CrossValidationDoubt =
   | { code: "worse-than-mean" }
   | { code: "biased-back-transform"; meanPrediction: number; meanValue: number };
 
-/** On the scale that was kriged, which may be that of the logarithms. */
+/** In the unit of the fit's `points.values`, which may be logarithms. */
 export interface CrossValidation {
   /** The fit's points that the columns describe: all but one that alone sets the trend's slope. */
   tested: Uint32Array;
   observed: Float64Array;
   prediction: Float64Array;
   variance: Float64Array;
-  /** (Prediction − observed) ÷ its standard error. */
+  /** (Prediction − observed) ÷ its standard error; of the square roots, where those are kriged. */
   standardised: Float64Array;
   /** The root mean square error. */
   rmse: number;
@@ -45,13 +46,13 @@ export interface CrossValidation {
  * prediction; // => [6.00, 5.33, 4.67, 4.00]
  * rmse; // => 2.98
  */
-export async function crossValidate(
-  { points, kriger }: KrigingFit,
-  options: KrigingOptions = {},
-): Promise<CrossValidation> {
+export async function crossValidate(fit: KrigingFit, options: KrigingOptions = {}): Promise<CrossValidation> {
   checkOptionNames(options, KRIGING_OPTIONS);
-  const kriged = await kriger.crossValidate(options);
-  const standardised = standardisedErrors(points.values, kriged);
+  const { points, roots } = fit;
+  const calibration = await fit.calibration?.(options);
+  const leftOut = calibration?.leftOut ?? (await fit.kriger.crossValidate(options));
+  const kriged = roots ? fromSquareRoots(leftOut, calibration?.tailFactor) : leftOut;
+  const standardised = standardisedErrors((roots?.points ?? points).values, leftOut);
   const tested = indicesWhere(standardised.length, (i) => !Number.isNaN(standardised[i]));
   const observed = pick(points.values, tested);
   const prediction = pick(kriged.prediction, tested);
@@ -72,7 +73,7 @@ export async function crossValidate(
   const { doubts } = validation;
   // The mean of n squared normal errors has a variance of 2 ÷ n.
   const byChance = 1 + 2 * Math.sqrt(2 / tested.length);
-  if (Math.max(ratio, 1 / ratio) > Math.max(MISCALIBRATION, byChance)) {
+  if (!calibration && Math.max(ratio, 1 / ratio) > Math.max(MISCALIBRATION, byChance)) {
     doubts.push({ code: ratio > 1 ? "variances-too-small" : "variances-too-large", varianceRatio: ratio });
   }
   if (validation.rmse > 1.1 * Math.sqrt(variance(points.values))) doubts.push({ code: "worse-than-mean" });

@@ -8,13 +8,20 @@ const ENOUGH = 30;
 
 export type FitDoubt =
   | { code: "few-pairs"; points: number; pairs: number }
+  | { code: "few-points"; points: number }
+  | { code: "no-spatial-structure" }
   | { code: "flat-variogram" }
   | { code: "short-range"; practicalRange: number }
   | { code: "no-sill" }
   | { code: "smooth-without-nugget"; model: ModelName }
   | { code: "axis-ratio-at-limit" };
 
-export function doubtsAboutFit(
+export function doubtsAboutLikelihood(points: number, hasStructure: boolean): FitDoubt[] {
+  if (points < ENOUGH) return [{ code: "few-points", points }];
+  return hasStructure ? [] : [{ code: "no-spatial-structure" }];
+}
+
+export function doubtsAboutLeastSquares(
   fit: VariogramModel,
   { points, sample: { distance, pairs }, options }: PointVariogram,
   directions: number,

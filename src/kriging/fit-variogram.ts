@@ -5,7 +5,16 @@ import { evenlySpaced } from "../numerics/arrays.js";
 import { minimiseBetween } from "../numerics/line-search.js";
 import { minimise } from "../numerics/nelder-mead.js";
 import { extent, mean } from "../numerics/statistics.js";
-import { type Anisotropy, checkModel, isSmooth, radians, riseOf, type Shape, type VariogramModel } from "./model.js";
+import {
+  type Anisotropy,
+  checkModel,
+  ellipseAt,
+  isSmooth,
+  radians,
+  riseOf,
+  type Shape,
+  type VariogramModel,
+} from "./model.js";
 import type { SampleVariogram, Sector } from "./sample-variogram.js";
 
 /** A model, and how well it fits a sample variogram. */
@@ -73,16 +82,10 @@ export function fitVariogram(sample: SampleVariogram | SampleVariogram[], option
 export function fitAnisotropicVariogram(
   samples: SampleVariogram[],
   options: FitOptions,
-  { majorAxis, axisRatio }: Partial<Anisotropy> = {},
+  fixed: Partial<Anisotropy> = {},
 ): VariogramFit {
-  // The ellipse as a vector at twice its bearing, of length ln(1 ÷ ratio), has no seam and no pole at the circle.
-  const fitAt = ([u, v]: readonly number[]): VariogramFit => {
-    const anisotropy = {
-      majorAxis: majorAxis ?? ((Math.atan2(v, u) * 90) / Math.PI + 180) % 180,
-      axisRatio: axisRatio ?? Math.max(leastAxisRatio(samples.length), Math.exp(-Math.hypot(u, v))),
-    };
-    return fitVariogram(samples, { ...options, anisotropy });
-  };
+  const fitAt = (at: readonly number[]): VariogramFit =>
+    fitVariogram(samples, { ...options, anisotropy: ellipseAt(at, fixed, leastAxisRatio(samples.length)) });
   const starts = Array.from({ length: 8 }, (_, i) => [
     0.7 * Math.cos(radians(45 * i)),
     0.7 * Math.sin(radians(45 * i)),

@@ -17,7 +17,7 @@ import tileJob, { type Method, type TileWork } from "./tile-job.js";
 import { tileTargets } from "./tiles.js";
 
 export interface KrigingOptions {
-  /** How many of the nearest points each place is kriged from. By default, all of up to 2,000 points, or else 64. */
+  /** How many of the nearest points each place is kriged from. By default, all of up to 2,000 points (800 for a fit by likelihood), or else 64. */
   neighbours?: number | "all";
   /** The most threads to use; no result depends on it. By default, one per core. */
   threads?: number;
@@ -35,12 +35,21 @@ export interface Kriged {
   predictorVariance: Float64Array;
 }
 
+export type KrigedValues = Pick<Kriged, "prediction" | "variance">;
+
 export const MOST_POINTS_ALL_BY_DEFAULT = 2000;
 export const DEFAULT_NEIGHBOURS = 64;
 /** Global tiles are small, so that few points are in range; local ones are large, so that they share more. */
 const TILE_TARGETS = { global: 200, local: 4000 };
 /** In multiplications; about a tenth of a second. Less is over before a thread has started. */
 const WORK_WORTH_A_THREAD = 1e9;
+
+interface KrigerOptions {
+  /** It has the same sites and correlations, and so the same system. */
+  twin?: Kriger;
+  /** The most points that are all used when no count of neighbours is asked for. */
+  mostAllByDefault?: number;
+}
 
 /** Points and a model, ready to krige with. The global system is solved once, when it is first needed. */
 export class Kriger {
@@ -50,28 +59,37 @@ export class Kriger {
   readonly model: VariogramModel;
   #system?: System;
   #inverted?: Float64Array;
+  readonly #twin?: Kriger;
+  readonly #mostAllByDefault: number;
+  readonly #leftOut = new Map<number, Promise<KrigedValues>>();
 
   /** No two points may be at one place; see `averageCoincident`. */
-  constructor(points: Observations, model: VariogramModel) {
+  constructor(
+    points: Observations,
+    model: VariogramModel,
+    { twin, mostAllByDefault = MOST_POINTS_ALL_BY_DEFAULT }: KrigerOptions = {},
+  ) {
+    this.#twin = twin;
+    this.#mostAllByDefault = mostAllByDefault;
     this.problem = standardForm(points, model);
     this.points = points;
     this.model = model;
   }
 
   get system(): System {
-    this.#system ??= factorSystem(this.problem);
+    this.#system ??= this.#twin?.system ?? factorSystem(this.problem);
     return this.#system;
   }
 
   get inverted(): Float64Array {
-    this.#inverted ??= invertSystem(this.system, this.problem);
+    this.#inverted ??= this.#twin?.inverted ?? invertSystem(this.system, this.problem);
     return this.#inverted;
   }
 
   /** How many points each place is kriged from. */
   neighbourCount({ neighbours }: KrigingOptions): number {
     const count = this.points.x.length;
-    if (neighbours === undefined) return count > MOST_POINTS_ALL_BY_DEFAULT ? DEFAULT_NEIGHBOURS : count;
+    if (neighbours === undefined) return count > this.#mostAllByDefault ? DEFAULT_NEIGHBOURS : count;
     return neighbours === "all" ? count : checkedNumber("neighbours", Math.min(count, neighbours), "count");
   }
 
@@ -84,8 +102,14 @@ export class Kriger {
   }
 
   /** Each point kriged from the others. */
-  async crossValidate(options: KrigingOptions = {}): Promise<Pick<Kriged, "prediction" | "variance">> {
+  crossValidate(options: KrigingOptions = {}): Promise<KrigedValues> {
     const neighbours = this.neighbourCount(options);
+    const leftOut = this.#leftOut.get(neighbours) ?? this.#leaveOut(neighbours, options);
+    this.#leftOut.set(neighbours, leftOut);
+    return leftOut;
+  }
+
+  async #leaveOut(neighbours: number, options: KrigingOptions): Promise<KrigedValues> {
     const { values } = this.points;
     if (neighbours < values.length) return this.#krigeTiles(this.points, { neighbours, leaveOut: true }, options);
     const { errors, variances } = leaveOneOut(this.system, this.inverted, this.problem.points.values);

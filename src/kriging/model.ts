@@ -92,3 +92,11 @@ export function planeMatrix({ range, anisotropy }: VariogramModel): [number, num
   const [sine, cosine] = [Math.sin(radians(majorAxis)) / range, Math.cos(radians(majorAxis)) / range];
   return [cosine / axisRatio, -sine / axisRatio, sine, cosine];
 }
+
+/** The ellipse as a vector at twice its bearing, of length ln(1 ÷ ratio), has no seam and no pole at the circle. */
+export function ellipseAt([u, v]: readonly number[], fixed: Partial<Anisotropy>, leastRatio: number): Anisotropy {
+  return {
+    majorAxis: fixed.majorAxis ?? ((Math.atan2(v, u) * 90) / Math.PI + 180) % 180,
+    axisRatio: fixed.axisRatio ?? Math.max(leastRatio, Math.exp(-Math.hypot(u, v))),
+  };
+}

@@ -20,6 +20,12 @@ export interface ModelledPoints extends Observations {
   logOffset?: number;
 }
 
+/** Whether none of the values, before any logarithms were taken, is below zero. */
+export function areNeverNegative({ values, logOffset }: ModelledPoints): boolean {
+  const least = logOffset === undefined ? 0 : Math.log(logOffset);
+  return values.every((value) => value >= least);
+}
+
 /** Positions in metres, in plain or typed arrays. */
 export interface PlainSites {
   x: Numbers;

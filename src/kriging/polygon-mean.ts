@@ -6,10 +6,13 @@ import { containsTest, type Polygons } from "../geo/polygons.js";
 import { indicesWhere, pick } from "../numerics/arrays.js";
 import { NORMAL_975 } from "../numerics/distributions.js";
 import { sum } from "../numerics/statistics.js";
-import { type Block, blockMean, lognormalBlockMean } from "./block.js";
-import { varianceInflation } from "./calibration.js";
+import { dot } from "../numerics/vectors.js";
+import { type Block, type BlockMean, blockMean, lognormalBlockMean } from "./block.js";
+import { localInflation, standardisedErrors, varianceInflation } from "./calibration.js";
 import type { KrigingFit } from "./fit-kriging.js";
 import type { KrigingOptions } from "./krige.js";
+import { areNeverNegative } from "./points.js";
+import { predictSurface } from "./predict.js";
 import { type Ground, usableSites } from "./usable-sites.js";
 
 /** The mean over some polygons. What cannot be estimated is NaN. */
@@ -37,13 +40,12 @@ const NO_GROUND: PolygonMean = {
   varianceInflation: Number.NaN,
 };
 
-/** `standardised` holds the cross-validation errors that may widen the standard error, if any are to. */
 export async function polygonMean(
-  { points, kriger }: KrigingFit,
+  fit: KrigingFit,
   polygons: Polygons,
-  standardised: Float64Array | undefined,
   options: KrigingOptions & Ground,
 ): Promise<PolygonMean> {
+  const { points, kriger } = fit;
   if (polygons.length === 0) return NO_GROUND;
   const { x, y, logOffset } = points;
   const contains = containsTest(polygons);
@@ -60,29 +62,48 @@ export async function polygonMean(
   );
   const block = await blockOf(polygons, nodeCount, options);
   if (block.x.length === 0) return { ...NO_GROUND, points: inside.length };
-  const { mean, variance } =
+  const area = sum(block.weights);
+  const kriged: BlockMean & { weights?: Float64Array } =
     logOffset === undefined
       ? blockMean(kriger, block, options)
       : await lognormalBlockMean(kriger, block, logOffset, options);
-  const inflation = standardised ? varianceInflation(standardised, inside) : 1;
-  const standardError = Math.sqrt(inflation * variance);
+  let inflation = 1;
+  if (!fit.sillIsGiven) {
+    const standardised = standardisedErrors(points.values, await kriger.crossValidate(options));
+    inflation =
+      fit.calibration && kriged.weights
+        ? localInflation(points, standardised, kriged.weights, block)
+        : varianceInflation(standardised, inside);
+  }
+  // The mean of a map from square roots is no weighted sum of the values, but errs about as much as the best one.
+  const mean = fit.roots
+    ? dot(block.weights, (await predictSurface(fit, block, options)).prediction) / area
+    : kriged.mean;
+  const standardError = Math.sqrt(inflation * kriged.variance);
   return {
-    area: sum(block.weights),
+    area,
     points: inside.length,
-    mean: withInterval(mean, standardError, logOffset),
+    mean: withInterval(mean, standardError, fit),
     standardError,
     varianceInflation: inflation,
   };
 }
 
-/** Normal, or lognormal if logarithms were kriged. */
-export function withInterval(mean: number, standardError: number, logOffset: number | undefined): Estimate {
-  if (logOffset === undefined) {
-    return estimateOf(mean, mean - NORMAL_975 * standardError, mean + NORMAL_975 * standardError);
+/** Normal, or lognormal if logarithms or square roots were kriged. Nothing is below zero if none of the values is. */
+export function withInterval(
+  mean: number,
+  standardError: number,
+  { points, roots }: Pick<KrigingFit, "points" | "roots">,
+): Estimate {
+  const least = areNeverNegative(points) ? 0 : Number.NEGATIVE_INFINITY;
+  const held = (value: number): number => Math.max(least, value);
+  const offset = roots && mean > 0 ? 0 : points.logOffset;
+  if (offset === undefined) {
+    return estimateOf(held(mean), held(mean - NORMAL_975 * standardError), held(mean) + NORMAL_975 * standardError);
   }
-  const shifted = mean + logOffset;
+  const shifted = mean + offset;
   const factor = Math.exp(NORMAL_975 * Math.sqrt(Math.log1p((standardError / shifted) ** 2)));
-  return estimateOf(mean, shifted / factor - logOffset, shifted * factor - logOffset);
+  return estimateOf(held(mean), held(shifted / factor - offset), held(shifted * factor - offset));
 }
 
 /** About `count` nodes on usable ground. Where much is left out, they are laid again, closer together. */

@@ -25,6 +25,8 @@ export interface PointVariogram {
   points: ModelledPoints;
   sample: SampleVariogram;
   options: Required<Omit<VariogramOptions, "sector">>;
+  /** Whether the estimator, the cutoff or the lags were given, which asks for a fit to this variogram. */
+  isSpecified: boolean;
   doubts: VariogramDoubt[];
 }
 
@@ -48,11 +50,12 @@ export function variogramOf(given: ModelledPoints, settings: Omit<VariogramOptio
     sample = sampleVariogram(points, options);
   }
 
+  const isSpecified = (settings.estimator ?? cutoff ?? settings.lags) !== undefined;
   const doubts: VariogramDoubt[] = [];
   if (places < given.x.length) doubts.push({ code: "coincident-points", points: given.x.length, places });
   if (places > maxPoints) doubts.push({ code: "variogram-from-sample", sampled: maxPoints, places });
   if (cutoff === undefined && options.cutoff > usualCutoff) {
     doubts.push({ code: "cutoff-widened", cutoff: options.cutoff });
   }
-  return { points, sample, options, doubts };
+  return { points, sample, options, isSpecified, doubts };
 }

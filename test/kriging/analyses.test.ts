@@ -78,7 +78,7 @@ describe("area means", () => {
 
   test("with logarithms, the interval is lognormal about the offset mean", () => {
     // A coefficient of variation of √(e − 1) is a standard deviation of 1 in the logarithm.
-    const { interval } = withInterval(8, 10 * Math.sqrt(Math.E - 1), 2);
+    const { interval } = withInterval(8, 10 * Math.sqrt(Math.E - 1), { points: { values: [-9], logOffset: 2 } });
     expect(interval).toEqual(close([10 * Math.exp(-Z) - 2, 10 * Math.exp(Z) - 2]));
   });
 

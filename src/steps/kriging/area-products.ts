@@ -63,7 +63,7 @@ export function strataProducts(strata: StratumEstimate[], points: PointValues, h
       kind: "figure",
       title: `${title}: mean by stratum`,
       caption:
-        "Block-kriged means with 95% intervals. Unless the sill was given, they are widened where cross-validation finds larger errors than the model expects.",
+        "Block-kriged means with 95% intervals. Unless the sill was given, they allow for the errors that cross-validation finds in each stratum.",
       chart: () => ({
         x: { label: withUnit(title, unit) },
         y: { label: "Stratum" },

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { fitModel } from "../../kriging/fit-kriging.js";
+import { FIT_METHODS, fitModel, type KrigingFit } from "../../kriging/fit-kriging.js";
 import type { VariogramFit } from "../../kriging/fit-variogram.js";
 import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
 import type { Trend } from "../../kriging/points.js";
@@ -11,16 +11,20 @@ import { worded } from "../wording.js";
 import { type PointValues, VARIOGRAM, VARIOGRAM_FIT } from "./kinds.js";
 import { aboutPoints } from "./predict.js";
 import { modelledScale, squaredUnit } from "./scale.js";
-import { directionalFigure, variogramFigure } from "./variogram-figures.js";
+import { comparableVariogram, directionalFigure, variogramFigure } from "./variogram-figures.js";
 import { FIT_WARNINGS, titled } from "./warnings.js";
 
 export default defineStep({
-  summary: "Fits variogram models by Cressie's weighted least squares, and keeps the best.",
+  summary: "Fits variogram models by likelihood or by Cressie's weighted least squares, and keeps the best.",
   inputs: { variogram: VARIOGRAM },
   options: {
+    method: option.choice(FIT_METHODS, {
+      help: "How the model is fitted. auto is least-squares if the variogram's estimator, cutoff or lags are given, and otherwise likelihood.",
+      default: "least-squares",
+    }),
     model: option.list(option.choice(MODEL_NAMES, { help: "" }), {
-      help: "The variogram model, or several to choose among.",
-      default: MODEL_NAMES.join(","),
+      help: "The variogram model, or several to choose among. By default, all of them, but for gaussian under likelihood.",
+      optional: true,
     }),
     nugget: option.number({ help: "Holds the nugget at this value.", min: 0, optional: true }),
     partialSill: option.number({
@@ -58,7 +62,7 @@ export default defineStep({
         "Give one above zero, or leave it to be fitted.",
       );
     }
-    if (range !== undefined && model.length > 1) {
+    if (range !== undefined && model?.length !== 1) {
       throw new InputError("A range means something different in each model.", "Name one with --model.");
     }
     if ((anisotropy || (majorAxis ?? axisRatio) !== undefined) && directions < 3) {
@@ -70,28 +74,38 @@ export default defineStep({
     const smoothness = Number(options.smoothness) as Smoothness;
     const fit = await aboutPoints(points, () => fitModel(variogram, { ...options, smoothness }));
     const { model, candidates, directional } = fit;
-    const results = { ...fitResults(model, candidates, points), ...trendResults(fit.kriger.problem.trend, points) };
+    const results = { ...fitResults(fit, points), ...trendResults(fit.kriger.problem.trend, points) };
     if (directional) {
       const value = directional.map(({ sector, ...lags }) => ({ ...sector, ...lags }));
       results.directionalVariograms = { value, unit: { direction: "deg", tolerance: "deg", distance: "m" } };
     }
+    const shown = fit.method === "likelihood" ? comparableVariogram(variogram, fit) : variogram;
+    const drawn = fit.roots?.model ?? model;
     const byDirection = (): SampleVariogram[] =>
-      directional ?? directionalVariograms(points, options.directions, variogram.options);
+      (shown === variogram && directional) || directionalVariograms(shown.points, options.directions, shown.options);
     return {
       value: { ...fit, crs, points },
       results,
       doubts: titled(points.title, worded(fit.doubts, FIT_WARNINGS)),
       products: [
-        ...(directional ? [] : [variogramFigure(variogram, model, candidates)]),
-        ...(options.directions > 1 ? [directionalFigure(variogram, model, byDirection)] : []),
+        ...(directional ? [] : [variogramFigure(shown, drawn, fit.roots ? [] : candidates)]),
+        ...(options.directions > 1 ? [directionalFigure(shown, drawn, byDirection)] : []),
       ],
     };
   },
 });
 
-function fitResults(best: VariogramFit, fits: VariogramFit[], points: PointValues): Record<string, Result> {
+function fitResults(
+  { model: best, candidates: fits, method, roots }: KrigingFit,
+  points: PointValues,
+): Record<string, Result> {
   const unit = squaredUnit(modelledScale(points).unit);
   const results: Record<string, Result> = {
+    "fit.method": { value: method, label: "Fitted by" },
+    "fit.scale": {
+      value: roots ? "square roots" : points.logOffset === undefined ? "values" : "logarithms",
+      label: "Kriged as",
+    },
     "fit.model": { value: best.model, label: "Variogram model" },
     "fit.nugget": { value: best.nugget, unit, label: "Nugget" },
     "fit.partialSill": { value: best.partialSill, unit, label: "Partial sill" },

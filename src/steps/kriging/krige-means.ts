@@ -1,5 +1,7 @@
 import { InputError } from "../../base/errors.js";
+import { formatNumber, formatPercent } from "../../base/text.js";
 import { areaMeans, NO_GROUND_LEFT } from "../../kriging/area-means.js";
+import { doubtsAboutGround } from "../../kriging/unsampled.js";
 import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
@@ -14,7 +16,7 @@ export default defineStep({
   summary: "Gives the mean and total over an area and its strata, with their standard errors, by block kriging.",
   inputs: {
     fit: VARIOGRAM_FIT,
-    map: KRIGED_SURFACE,
+    map: optional(KRIGED_SURFACE),
     area: optional(AREA),
     strata: optional(AREA),
     mask: optional(RASTER),
@@ -32,7 +34,7 @@ export default defineStep({
   output: NOTHING,
   async run({ fit, map, area, strata, mask }, { areaMean, perArea, neighbours }, context) {
     const { points } = fit;
-    if (!areaMean && !perArea && !strata) return { value: null, results: mapResults(map, points) };
+    if (!areaMean && !perArea && !strata) return { value: null, results: map && mapResults(map, points) };
     const outline = await predictionArea(points, strata ?? area);
     const region = strata ? { area: area?.polygons, strata: strata.features } : { area: outline };
     const options = { ...krigingOptions(neighbours, context), ...groundOf(points, mask), perArea };
@@ -47,7 +49,12 @@ export default defineStep({
     return {
       value: null,
       results: overallResults(means, points, hasTotals),
-      doubts: worded(means.doubts, AREA_WARNINGS),
+      doubts: worded([...means.doubts, ...(area || strata ? [] : doubtsAboutGround(points, outline))], {
+        ...AREA_WARNINGS,
+        "unsampled-ground": ({ share, distance }) =>
+          `The ${hasTotals ? "total" : "mean"} is for the convex hull of the points, ${formatPercent(share)} of which is unsampled: over ${formatNumber(distance / 1000)} km from any point. ` +
+          "Give the surveyed ground with --area or --strata.",
+      }),
       products: strata ? strataProducts(means.strata, points, hasTotals) : [],
     };
   },

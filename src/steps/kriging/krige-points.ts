@@ -42,7 +42,7 @@ export default defineStep({
         `No prediction at ${countOf(input.rowCount - rows.length, "place")} outside the working CRS or without the covariate.`,
       );
     }
-    const { prediction, variance, doubts } = await predict(fit, sites, krigingOptions(neighbours, context));
+    const { prediction, variance, limit, doubts } = await predict(fit, sites, krigingOptions(neighbours, context));
     const columns: Column[] = [
       { name: "line", type: "integer", values: (row) => input.placeOf(row).line ?? null },
       { name: "lat", type: "number", values: lat },
@@ -54,6 +54,8 @@ export default defineStep({
         unit: squaredUnit(points.unit),
         values: scatter(variance, rows, input.rowCount),
       },
+      { name: "low", type: "number", unit: points.unit, values: scatter(limit(-1), rows, input.rowCount) },
+      { name: "high", type: "number", unit: points.unit, values: scatter(limit(1), rows, input.rowCount) },
     ];
     if (station)
       columns.unshift({ name: "station", type: "text", values: (row) => station.labels[station.codes[row]] });

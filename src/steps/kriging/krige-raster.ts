@@ -7,13 +7,13 @@ import { usableSites } from "../../kriging/usable-sites.js";
 import { indicesWhere, pick } from "../../numerics/arrays.js";
 import { mean } from "../../numerics/statistics.js";
 import type { RasterProduct } from "../../products/layer.js";
-import { AREA } from "../kinds.js";
+import { AREA, NOTHING } from "../kinds.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
 import { worded } from "../wording.js";
 import { KRIGED_SURFACE, RASTER, VARIOGRAM_FIT } from "./kinds.js";
 import { groundOf, krigingOptions, NEIGHBOURS, predict, scatter } from "./predict.js";
-import { predictionArea } from "./prediction-area.js";
+import { areaOrHull, predictionArea } from "./prediction-area.js";
 import { squaredUnit } from "./scale.js";
 import { standardErrorFigure } from "./standard-error.js";
 import { PREDICTION_WARNINGS, titled } from "./warnings.js";
@@ -23,7 +23,7 @@ const MAX_KRIGED_CELLS = 10_000_000;
 
 export default defineStep({
   summary: "Kriges a raster of predictions and their variances, over an area or the convex hull of the points.",
-  inputs: { fit: VARIOGRAM_FIT, area: optional(AREA), mask: optional(RASTER) },
+  inputs: { fit: VARIOGRAM_FIT, area: optional(AREA), mask: optional(RASTER), at: optional(NOTHING) },
   options: {
     name: option.text({ help: "The raster's file name, without .tif.", default: "kriged" }),
     cellSize: option.quantity("length", {
@@ -41,13 +41,18 @@ export default defineStep({
       help: "Add a figure of the standard error to the report.",
     }),
   },
-  output: KRIGED_SURFACE,
+  output: optional(KRIGED_SURFACE),
   check({ name }) {
     if (!/^[\w-]+$/.test(name))
       throw new InputError(`"${name}" cannot name a file.`, "Use letters, digits and hyphens.");
   },
-  async run({ fit, area, mask }, { name, cellSize, neighbours, ramp, markAbove, hidden, standardError }, context) {
+  async run({ fit, area, mask, at }, { name, cellSize, neighbours, ramp, markAbove, hidden, standardError }, context) {
     const { crs, points } = fit;
+    // A run that has predicted at given places is worth finishing without a map.
+    if (at !== undefined && (await areaOrHull(points, area)).length === 0) {
+      context.warn("The points lie along one line, so there is no map. For one, give --area.");
+      return { value: undefined };
+    }
     const polygons = await predictionArea(points, area);
     const bounds = polygonsBounds(polygons);
     const grid = gridCovering(bounds, cellSize ?? roundCellSize(bounds, points.finestCellSize));

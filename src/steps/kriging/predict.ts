@@ -1,14 +1,14 @@
 import { InputError } from "../../base/errors.js";
 import type { KrigingOptions } from "../../kriging/krige.js";
 import type { Sites } from "../../kriging/points.js";
-import { type Predictions, predictAt } from "../../kriging/predict.js";
+import { type PredictedSurface, predictSurface } from "../../kriging/predict.js";
 import type { Ground, LookUp } from "../../kriging/usable-sites.js";
 import { option } from "../option.js";
 import type { StepContext } from "../step.js";
 import type { FittedVariogram, PointValues, Surface } from "./kinds.js";
 
 export const NEIGHBOURS = option.wordOr(["all"], option.integer({ help: "", min: 1, max: 1000 }), {
-  help: "How many of the nearest points each place is kriged from. By default, all of up to 2,000 points, or else 64.",
+  help: "How many of the nearest points each place is kriged from. By default, all of up to 2,000 points (800 for a fit by likelihood), or else 64.",
   optional: true,
 });
 
@@ -32,8 +32,8 @@ export function groundOf({ crs, covariateSource }: PointValues, mask?: Surface):
   return { covariateAt: lookUp(covariateSource), maskAt: lookUp(mask) };
 }
 
-export function predict(fit: FittedVariogram, sites: Sites, options: KrigingOptions): Promise<Predictions> {
-  return aboutPoints(fit.points, () => predictAt(fit, sites, options));
+export function predict(fit: FittedVariogram, sites: Sites, options: KrigingOptions): Promise<PredictedSurface> {
+  return aboutPoints(fit.points, () => predictSurface(fit, sites, options));
 }
 
 /** An array of NaN with the values at their indices, which ascend. */

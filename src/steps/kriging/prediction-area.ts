@@ -5,8 +5,8 @@ import { type Polygons, polygonsArea, polygonsBounds } from "../../geo/polygons.
 import type { Area } from "../kinds.js";
 import type { PointValues } from "./kinds.js";
 
-/** The area that was given, or else the convex hull of the points. */
-export async function predictionArea(points: PointValues, area: Area | undefined): Promise<Polygons> {
+/** The area that was given, or else the convex hull of the points. Empty if those lie along one line. */
+export async function areaOrHull(points: PointValues, area: Area | undefined): Promise<Polygons> {
   if (area) {
     requireNearby(points, area);
     return area.polygons;
@@ -14,14 +14,17 @@ export async function predictionArea(points: PointValues, area: Area | undefined
   const { convexHull } = await import("../../geo/hull.js");
   const hull = convexHull(points);
   const [west, south, east, north] = boundsOf(points);
-  if (polygonsArea(hull) < 1e-3 * Math.hypot(east - west, north - south) ** 2) {
-    throw new InputError(
-      "The points lie along one line, so they enclose no area to map.",
-      "Give one with --area.",
-      points.place,
-    );
-  }
-  return hull;
+  return polygonsArea(hull) < 1e-3 * Math.hypot(east - west, north - south) ** 2 ? [] : hull;
+}
+
+export async function predictionArea(points: PointValues, area: Area | undefined): Promise<Polygons> {
+  const polygons = await areaOrHull(points, area);
+  if (polygons.length > 0) return polygons;
+  throw new InputError(
+    "The points lie along one line, so they enclose no area to map.",
+    "Give one with --area.",
+    points.place,
+  );
 }
 
 function requireNearby(points: PointValues, area: Area): void {

@@ -14,14 +14,19 @@ export default defineStep({
   inputs: { points: POINT_VALUES },
   options: {
     estimator: option.choice(ESTIMATORS, {
-      help: "Cressie and Hawkins's robust estimator of the variogram, or the classical mean of squares.",
-      default: "robust",
+      help: "Cressie and Hawkins's robust estimator of the variogram, which is the default, or the classical mean of squares.",
+      optional: true,
     }),
     cutoff: option.quantity("length", {
       help: "The greatest distance in the variogram. By default, a third of the diagonal of the points.",
       optional: true,
     }),
-    lags: option.integer({ help: "How many classes of distance the variogram has.", default: "15", min: 1, max: 1000 }),
+    lags: option.integer({
+      help: "How many classes of distance the variogram has. By default, 15.",
+      optional: true,
+      min: 1,
+      max: 1000,
+    }),
     maxPoints: option.integer({
       help: "The variogram of more points than this comes from a random sample of them. Kriging uses them all.",
       default: "40000",

@@ -1,7 +1,8 @@
 import { sentenceCase, withUnit } from "../../base/text.js";
+import type { KrigingFit } from "../../kriging/fit-kriging.js";
 import { sectorStretch } from "../../kriging/fit-variogram.js";
 import { semivariance, type VariogramModel } from "../../kriging/model.js";
-import type { SampleVariogram, Sector } from "../../kriging/sample-variogram.js";
+import { type SampleVariogram, type Sector, sampleVariogram } from "../../kriging/sample-variogram.js";
 import { evenlySpaced } from "../../numerics/arrays.js";
 import type { Chart, FigureProduct, Mark } from "../../products/chart.js";
 import type { Variogram } from "./kinds.js";
@@ -9,6 +10,19 @@ import { modelledScale, squaredUnit } from "./scale.js";
 
 const kilometres = (metres: ArrayLike<number>): Float64Array => Float64Array.from(metres, (value) => value / 1000);
 const nameOf = ({ model }: VariogramModel): string => (model === "matern" ? "Matérn" : sentenceCase(model));
+
+/** Enough for a picture. */
+const MOST_POINTS_DRAWN = 8000;
+
+/** What a model that was fitted by likelihood should follow: the classical variogram of what was kriged. */
+export function comparableVariogram(variogram: Variogram, { roots }: KrigingFit): Variogram {
+  const own = variogram.points;
+  const points = roots
+    ? { ...own, values: roots.points.values, title: `${own.title}, square roots`, unit: undefined }
+    : own;
+  const options = { ...variogram.options, estimator: "classical" as const, maxPoints: MOST_POINTS_DRAWN };
+  return { ...variogram, points, options, sample: sampleVariogram(points, options) };
+}
 
 export function variogramFigure(variogram: Variogram, best: VariogramModel, fits: VariogramModel[]): FigureProduct {
   const { points, sample, options } = variogram;

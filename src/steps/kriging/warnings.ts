@@ -19,6 +19,10 @@ export const FIT_WARNINGS: Wording<LogarithmDoubt | FitDoubt> = {
   "few-pairs": ({ points, pairs }) =>
     `the variogram rests on ${countOf(points, "point")} and ${countOf(pairs, "pair")}, too few to trust ` +
     "the fitted model or the kriging variances. Add points, use fewer lags, or give a model from other data.",
+  "few-points": ({ points }) =>
+    `the model rests on ${countOf(points, "point")}, too few to trust it or the kriging variances. Add points, or give a model from other data.`,
+  "no-spatial-structure": () =>
+    "close points are no more alike than chance would make them, so the map's pattern may be noise. Means over large areas still hold.",
   "flat-variogram": () =>
     "the variogram is flat: close points are hardly more alike than distant ones, so the map shows little but the mean. " +
     "A shorter cutoff may find structure at smaller distances.",
@@ -56,6 +60,8 @@ export const AREA_WARNINGS: Wording<AreaDoubt> = {
     `These strata have no ground within the area and the rasters, and so no estimate: ${quoted(strata)}.`,
   "strata-without-points": ({ strata }) =>
     `These strata hold no point, so their estimates rest on the points around them: ${quoted(strata)}.`,
+  "strata-held-at-zero": ({ strata }) =>
+    `No value is negative, but kriging puts the means of these strata below zero, so they are given as zero: ${quoted(strata)}.`,
   "strata-cover-part": ({ share }) =>
     `The strata cover ${formatPercent(share)} of the area. The overall mean and total are for that part alone.`,
   "strata-overlap": () =>

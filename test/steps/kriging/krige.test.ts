@@ -93,8 +93,10 @@ test("the standard error of a mean of skewed noise is near s ÷ √n, unless the
   const random = randomStream(2);
   const values = points.x.map(() => Math.exp(1.5 * normalQuantile(random())));
   const params = { points: table(points.x, points.y, values), "area-mean": "true", "partial-sill": "0" };
-  const fitted = await krige(params);
-  expect(Number(fitted.meanStandardError) / Math.sqrt(variance(values) / values.length)).toBeCloseTo(1, 1);
+  const fitted = await krige({ ...params, estimator: "robust" });
+  for (const { meanStandardError } of [fitted, await krige(params)]) {
+    expect(Number(meanStandardError) / Math.sqrt(variance(values) / values.length)).toBeCloseTo(1, 1);
+  }
   expect(fitted.varianceInflation).toBeGreaterThan(2);
   const given = await krige({ ...params, nugget: "2" });
   expect(given.meanStandardError).toBeCloseTo(Math.sqrt(2 / values.length), 8);
@@ -104,11 +106,63 @@ test("a stratum whose values vary more gets the wider interval, and none gets le
   const random = randomStream(3);
   const values = points.x.map((x) => (x < 10_000 ? 10 : 1) * normalQuantile(random()));
   const strata = boxes({ rough: [0, 0, 10_000, 30_000], calm: [10_000, 0, 40_000, 30_000] });
-  const done = run("krige", "--points", table(points.x, points.y, values), "--strata", strata, "--partial-sill", 0);
+  const done = run(
+    "krige",
+    "--points",
+    table(points.x, points.y, values),
+    "--strata",
+    strata,
+    "--partial-sill",
+    0,
+    "--estimator",
+    "robust",
+  );
   const [rough, calm] = done.csv("strata-estimates.csv");
   expect(Number(rough.meanStandardError)).toBeGreaterThan(1.5 * Number(calm.meanStandardError));
   expect(Number(calm.varianceInflation)).toBeCloseTo(done.results.crossValidationVarianceRatio, 4);
   expect(varianceInflation(Float64Array.of(0.1, Number.NaN, -0.5), [1])).toBe(1);
+});
+
+test("the fit is by likelihood unless the variogram is specified, and predictions have a band", async () => {
+  const catches = drawField(randomStream(4)).map((z) => Math.max(0, Math.expm1(z)));
+  const params = {
+    points: table(points.x, points.y, catches),
+    at: table(at.x, at.y, at.x),
+    model: "spherical",
+    cellSize: "2km",
+  };
+  const { results, tables } = await runPipeline("krige", { params });
+  expect(results.fit).toMatchObject({ method: "likelihood", scale: "square roots" });
+  for (const { low, prediction, high } of tables.predictions)
+    expect(0 <= low && low <= prediction && prediction < high).toBe(true);
+  for (const flag of [{ estimator: "robust" }, { cutoff: "15km" }, { lags: 15 }, { fitMethod: "least-squares" }]) {
+    expect((await krige({ ...params, ...flag })).fit).toMatchObject({ method: "least-squares", scale: "values" });
+  }
+});
+
+test("points along one line give predictions, though no map", async () => {
+  const along = Array.from({ length: 40 }, (_, i) => 500 * i);
+  const params = {
+    points: table(
+      along,
+      along,
+      along.map((x) => 20 + x / 1000),
+    ),
+    at: table([5250], [5250], [0]),
+  };
+  const { results, tables, rasters } = await runPipeline("krige", { params });
+  expect(tables.predictions[0].prediction).toBeCloseTo(25.25, 1);
+  expect(rasters).toEqual({});
+  expect(results.warnings.join()).toContain("there is no map");
+});
+
+test("a total over a hull that spans unsampled ground says so", async () => {
+  const angles = Array.from({ length: 60 }, (_, i) => i / 20);
+  const arc = (wave) => angles.map((angle, i) => (20_000 + 1000 * (i % 3)) * wave(angle));
+  const doubts = async (file) =>
+    (await krige({ points: file, perArea: "1km2", model: "spherical" })).doubts.map(({ code }) => code);
+  expect(await doubts(table(arc(Math.cos), arc(Math.sin), angles))).toContain("unsampled-ground");
+  expect(await doubts(survey())).not.toContain("unsampled-ground");
 });
 
 test("strata that cover part of the area say so", async () => {
