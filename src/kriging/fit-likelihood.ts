@@ -16,8 +16,8 @@ const MOST_DIAGONALS = 3;
 /** As a share of the sill. It keeps a smooth model's system solvable. */
 const LEAST_NUGGET = 1e-5;
 const LEAST_AXIS_RATIO = 0.05;
-/** The 95% point of χ² with 2 degrees of freedom, for the range and the nugget's share. */
-const DEVIANCE_BY_CHANCE = 5.99;
+/** What one more parameter lowers the deviance by, as AIC reckons it. */
+const DEVIANCE_BY_CHANCE = 2;
 
 export interface LikelihoodFit {
   model: VariogramModel;
@@ -75,7 +75,7 @@ export function fitByLikelihood(
     // Measured from the start, the deviance has a tolerance that does not depend on the values' unit.
     const { point } = minimise((at) => trial(at).deviance - lowest, starts[deviances.indexOf(lowest)], {
       step: 0.7,
-      tolerance: 0.01,
+      tolerance: 3e-4,
       maxIterations: 30 * starts[0].length,
     });
     // In terms of the practical range, the models have their best fits close together.

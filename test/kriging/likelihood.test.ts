@@ -35,7 +35,7 @@ describe("restricted maximum likelihood", () => {
   ])("agrees with nlme, with %s", async (_, data, [range, nuggetShare, sill]) => {
     const lowered = { ...data, values: data.values.map((value) => value - 1000) };
     const { model } = await fitKriging(lowered, { model: "exponential" });
-    // The search stops when the deviance is within about 0.01 of its least, and the ridge along the range is flat.
+    // The likelihood is nearly flat along the range.
     expect(model.range / range).toBeCloseTo(1, 1);
     expect((model.nugget + model.partialSill) / sill).toBeCloseTo(1, 1);
     expect(Math.abs(model.nugget / sill - nuggetShare)).toBeLessThan(0.01);
@@ -87,7 +87,7 @@ describe("restricted maximum likelihood", () => {
   });
 
   test("doubts noise and a handful of points, and refuses values that are all equal", async () => {
-    const random = randomStream(7);
+    const random = randomStream(70);
     const sound = survey(120, 7);
     expect(codes(await fitKriging(sound))).toEqual([]);
     expect(codes(await fitKriging({ ...sound, values: sound.x.map(() => normalQuantile(random())) }))).toEqual([

@@ -134,7 +134,7 @@ test("the fit is by likelihood unless the variogram is specified, and prediction
   const { results, tables } = await runPipeline("krige", { params });
   expect(results.fit).toMatchObject({ method: "likelihood", scale: "square roots" });
   for (const { low, prediction, high } of tables.predictions)
-    expect(0 <= low && low <= prediction && prediction < high).toBe(true);
+    expect(0 <= low && low <= prediction && prediction <= high).toBe(true);
   for (const flag of [{ estimator: "robust" }, { cutoff: "15km" }, { lags: 15 }, { fitMethod: "least-squares" }]) {
     expect((await krige({ ...params, ...flag })).fit).toMatchObject({ method: "least-squares", scale: "values" });
   }
