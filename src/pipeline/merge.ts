@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { listOf } from "../base/text.js";
+import { expandWildcards } from "../formats/files/wildcards.js";
 import type { Product } from "../products/product.js";
 import type { WordedDoubt } from "../products/result.js";
 import type { FinishedRun, RunRecord } from "../products/run-record.js";
@@ -40,7 +41,7 @@ const SHARD_FILES = [
  * Rejects with an `InputError` if a shard is missing, repeated, damaged or of another study.
  */
 export async function mergeShards(folders: readonly string[], options: MergeOptions = {}): Promise<FinishedRun> {
-  const shards = openShards(folders);
+  const shards = openShards(folders.flatMap((folder) => expandWildcards(folder)));
   const [{ folder: firstFolder, header, record, warnings }] = shards;
   const step = await loadStep(record.steps.filter(({ name }) => name === header.step)[0].use);
   const summarise = summariserOf(step);

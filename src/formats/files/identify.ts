@@ -58,6 +58,13 @@ export async function identify(
   const [, what, cure = ""] =
     (format ?? "delimited") === "delimited" ? (NOT_READ.find(([start]) => start.test(text.slice(0, 400))) ?? []) : [];
   if (what) throw new InputError(`This is ${what}, which cannot be read.`, cure, { file: file.name });
+  if (!format && /^[\t -~]{8,}\r?\n.*\0/s.test(text.slice(0, 1000)) && !text.startsWith("%PDF")) {
+    const line = text.slice(0, text.indexOf("\0")).split("\n").length;
+    throw new InputError("This text holds a NUL byte, so it may be damaged.", "Export it again.", {
+      file: file.name,
+      line,
+    });
+  }
   if (!format) throw unsupported(file);
   const wholeLines = bytes.subarray(0, bytes.length < HEAD_BYTES ? undefined : bytes.lastIndexOf("\n") + 1);
   return { ...file, format, encoding: known ?? (isUtf8(wholeLines) ? "UTF-8" : "Windows-1252") };

@@ -2,10 +2,10 @@
 import { extent } from "../../numerics/statistics.js";
 
 const NINES = [9, 9.9, 9.99, 99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999, 9_999_999];
-/** The ends of the integer types, and the fill values of netCDF. */
-const MACHINE_CODES = [32_767, 65_535, 2 ** 31 - 1, 1e20, 1e30];
+/** The ends of the integer types, also in tenths, and the fill values of netCDF. */
+const MACHINE_CODES = [102.2, 3276.7, 6553.5, 32_767, 65_535, 2 ** 31 - 1, 1e20, 1e30];
 const LOW_CODES = [...NINES, ...MACHINE_CODES, 1, 888, 8888, 32_768, 2 ** 31].map((size) => -size);
-const HIGH_CODES = [...NINES.filter((size) => size >= 99), ...MACHINE_CODES];
+const HIGH_CODES = [...NINES.filter((size) => size >= 99), ...MACHINE_CODES, 7777, 8888, 9998];
 
 export interface Code {
   /** As the file writes it. */

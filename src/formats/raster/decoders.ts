@@ -6,7 +6,7 @@ import { zstandardDecoder } from "../files/compression.js";
 
 type Parameters = BaseDecoder["parameters"] & { LercParameters?: ArrayLike<number> };
 
-export const HORIZONTAL_PREDICTOR = 2;
+const HORIZONTAL_PREDICTOR = 2;
 export const BAND_BY_BAND = 2;
 const LERC = 34_887;
 

@@ -4,7 +4,7 @@ import { countOf } from "../../base/text.js";
 import { boundsOf } from "../../geo/grid.js";
 import type { XY } from "../../geo/projection.js";
 import { pick } from "../../numerics/arrays.js";
-import { BAND_BY_BAND, DECODERS, HORIZONTAL_PREDICTOR } from "./decoders.js";
+import { BAND_BY_BAND, DECODERS } from "./decoders.js";
 
 /** Only the strips or tiles that hold a position are read, but each of those is decoded whole. */
 const MAX_BLOCK_BYTES = 2 ** 30;
@@ -27,7 +27,7 @@ export async function requireReadable(image: GeoTIFFImage, band: number): Promis
 /** For these layouts geotiff.js gives wrong numbers and no error. */
 async function decodesWrongly(image: GeoTIFFImage, bits: number): Promise<boolean> {
   const swapped = !image.littleEndian && bits > 8;
-  if (bits % 8 === 0) return swapped && (await image.fileDirectory.loadValue("Predictor")) === HORIZONTAL_PREDICTOR;
+  if (bits % 8 === 0) return swapped && Number(await image.fileDirectory.loadValue("Predictor")) > 1;
   return swapped || (image.getSamplesPerPixel() > 1 && image.planarConfiguration !== BAND_BY_BAND);
 }
 

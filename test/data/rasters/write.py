@@ -14,6 +14,7 @@ values = [1.5, float("nan"), -3, 0, 5, 6]
 raster("lerc.tif", [values], ["COMPRESS=LERC"])
 raster("lerc-zstd.tif", [values, values], ["COMPRESS=LERC_ZSTD"])
 raster("float64.tif", [values, values[::-1]], ["COMPRESS=DEFLATE", "PREDICTOR=2"], gdal.GDT_Float64)
+raster("big-endian.tif", [values], ["COMPRESS=DEFLATE", "PREDICTOR=3", "ENDIANNESS=BIG"])
 gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
 raster("world.tif", [values], ["PROFILE=BASELINE", "TFW=YES"])
 gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", "NO")

@@ -41,3 +41,7 @@ test("codes with heights are their plain ones, and a method on which GDAL differ
     parseCrs(parseCrs("EPSG:3395").wkt.replace("Mercator_1SP", "Miller_Cylindrical").replace('"3395"', '"1"')),
   ).toThrow(/not a CRS/);
 });
+
+test("big-endian floats with a predictor, which would decode wrongly, are refused", async () => {
+  await expect(valuesOf(data("big-endian.tif"))).rejects.toThrow(/packed in a way/);
+});

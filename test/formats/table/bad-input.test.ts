@@ -182,6 +182,7 @@ describe("limits and damage", () => {
     ["a line over the limit", `${content}${"x".repeat(1_100_000)}\n`, /line 2002.*longer than 1 MB/],
     ["gzip that is cut short", gzipSync(content).subarray(0, -20), /damaged or cut short/],
     ["a zip that is cut short", zipSync({ "a.csv": content }).subarray(0, -30), /damaged or cut short/],
+    ["text with a NUL byte", "vessel,time\nA\0,1\n", /line 2: This text holds a NUL/],
     ["an old workbook", Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0, 0, 0, 0), /Save it as CSV, xlsx/],
   ])("%s", async (_, bytes, message) => {
     expect(await refused(read(bytes))).toMatch(message);
