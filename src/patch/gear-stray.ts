@@ -1,8 +1,10 @@
 // Gear that is not where its recorded track is. It lies to one side, by a distance that changes smoothly along the tow.
+
 import type { XY } from "../geo/projection.js";
 import { countAtMost } from "../numerics/arrays.js";
 import { fillUniform, quickNormalQuantile } from "../numerics/draws.js";
 import type { Random } from "../numerics/random.js";
+import { thinnedTrack } from "./track-quality.js";
 
 /** In metres. Each tow's stray is a Gaussian process, independent of the other tows'. */
 export interface Stray {
@@ -40,7 +42,11 @@ interface Course extends XY {
 /** Gives a function that draws the paths that the gear may have taken. Each draw's mirror image comes with it. */
 export function strayDrawer(tracks: readonly XY[], stray: Stray): (random: Random) => [paths: XY[], mirrored: XY[]] {
   const step = stray.distance / KNOTS_PER_DISTANCE;
-  const courses = tracks.map((track) => courseOf(track, step, Math.max(HEADING_SPAN, 3 * stray.deviation)));
+  // Bends much shorter than the stray are lost in it, and their positions would take most of the time.
+  const stride = Math.min(step / 2, 2.5 * stray.deviation);
+  const courses = tracks.map((track) =>
+    courseOf(thinnedTrack(track, stride), step, Math.max(HEADING_SPAN, 3 * stray.deviation)),
+  );
   return (random) => {
     const offsets = courses.map(({ along }) => drawOffsets(along, step, random));
     const moved = (scale: number): XY[] => courses.map((course, tow) => movedAside(course, offsets[tow], scale));

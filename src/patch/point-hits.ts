@@ -1,6 +1,7 @@
 import { checkedNumber } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
+import type { XY } from "../geo/projection.js";
 import type { TrackPoints } from "../geo/track.js";
 import { checkedTracks } from "./checks.js";
 import { fromCounts, type HitMatrix } from "./hit-matrix.js";
@@ -20,7 +21,12 @@ const MAX_CROSSINGS = 2e9;
 export function pointHitMatrix(tracks: readonly TrackPoints[], gearWidth: number, spacing = 0.01): HitMatrix {
   const paths = checkedTracks("tracks", tracks);
   checkedNumber("gearWidth", gearWidth, "positive");
-  const edges = scanEdges(paths, gearWidth, checkedNumber("spacing", spacing, "positive"));
+  return scanHits(paths, gearWidth, checkedNumber("spacing", spacing, "positive"));
+}
+
+/** The same, unchecked. */
+export function scanHits(paths: readonly XY[], gearWidth: number, spacing: number): HitMatrix {
+  const edges = scanEdges(paths, gearWidth, spacing);
   if (!(edges.crossings <= MAX_CROSSINGS)) {
     throw new InputError(
       `Lines ${formatNumber(spacing)} m apart would cross the tows' edges ${formatNumber(edges.crossings)} times; ` +
@@ -28,7 +34,7 @@ export function pointHitMatrix(tracks: readonly TrackPoints[], gearWidth: number
       "Raise `pointSpacing`, or look for positions far from the rest.",
     );
   }
-  return fromCounts(sweptLengths(edges, tracks.length), spacing, paths, gearWidth, 1);
+  return fromCounts(sweptLengths(edges, paths.length), spacing, paths, gearWidth, 1);
 }
 
 /** For each tow and each number of earlier tows, the length of scanline under both, in metres. */

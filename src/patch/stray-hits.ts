@@ -9,7 +9,7 @@ import type { PatchFit, PatchOptions } from "./fit.js";
 import { type Stray, strayDrawer } from "./gear-stray.js";
 import type { HitMatrix } from "./hit-matrix.js";
 import { meanCatches } from "./likelihood.js";
-import { pointHitMatrix } from "./point-hits.js";
+import { scanHits } from "./point-hits.js";
 import type { VarianceInflation } from "./profile.js";
 
 /** With this many, another seed moves an estimate by about 1% of its interval's width. */
@@ -31,7 +31,7 @@ export function drawHits(recorded: RecordedTows, stray: Stray, count: number, ra
   const draw = strayDrawer(tracks, stray);
   // Scanlines may be coarse, since the draws move the tows across them.
   const spacing = Math.max(gearWidth / 30, Math.min(gearWidth / 5, stray.deviation / 2));
-  const measure = byCells ?? ((paths: XY[]): HitMatrix => pointHitMatrix(paths, gearWidth, spacing));
+  const measure = byCells ?? ((paths: XY[]): HitMatrix => scanHits(paths, gearWidth, spacing));
   const pairs = Math.ceil(Math.min(count, MOST_SHARES_HELD / hits.shares.length) / 2);
   const measured = (paths: XY[]): HitMatrix => ({ ...measure(paths), areaSwept: hits.areaSwept });
   return Array.from({ length: pairs }, () => draw(random).map(measured)).flat();

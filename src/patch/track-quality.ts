@@ -22,14 +22,18 @@ export function stepLengths({ x, y }: XY): Float64Array {
   return x.subarray(1).map((east, i) => Math.hypot(east - x[i], y[i + 1] - y[i]));
 }
 
-/** How much longer a track is, as a share, than the same track through positions at least `stride` metres apart. */
-export function jitterShare(track: XY, stride: number): number {
-  const { x, y } = track;
+/** The same track through its ends and positions at least `stride` metres apart. */
+export function thinnedTrack({ x, y }: XY, stride: number): XY {
   let last = 0;
   const kept = indicesWhere(x.length, (i) => {
     if (i > 0 && i < x.length - 1 && Math.hypot(x[i] - x[last], y[i] - y[last]) < stride) return false;
     last = i;
     return true;
   });
-  return trackLength(track) / trackLength({ x: pick(x, kept), y: pick(y, kept) }) - 1;
+  return { x: pick(x, kept), y: pick(y, kept) };
+}
+
+/** How much longer a track is, as a share, than when it is thinned to that stride. */
+export function jitterShare(track: XY, stride: number): number {
+  return trackLength(track) / trackLength(thinnedTrack(track, stride)) - 1;
 }

@@ -8,6 +8,7 @@ import { fitPatch } from "../../src/patch/fit.js";
 import { strayDrawer, strayOf } from "../../src/patch/gear-stray.js";
 import { expectedCatches } from "../../src/patch/likelihood.js";
 import { pointHitMatrix } from "../../src/patch/point-hits.js";
+import { patchProfile, profileIntervals } from "../../src/patch/profile.js";
 import { analyseDraws, drawHits, meanHits, strayInflation } from "../../src/patch/stray-hits.js";
 import { strayProfile } from "../../src/patch/stray-profile.js";
 import { track } from "./exact-overlay.js";
@@ -56,6 +57,28 @@ test("an error that every tow shares goes whole into the variance of density, an
   const { density, efficiency } = strayInflation([scaled(0.8), scaled(1.2)], hits, fit);
   expect(density).toBeCloseTo(1 + 0.2 ** 2 / (1 / 200), 2);
   expect(efficiency).toBeCloseTo(1, 6);
+});
+
+test("the part of 1 ÷ k that the stray explains is counted once", () => {
+  // Independent errors of 20% in each tow are just what k = 25 supposes. With k = 50, the supposed variance is short.
+  const hits = pointHitMatrix(lanes(0, 0), 3, 0.001);
+  const draws = [0.8, 1.2].flatMap((first) =>
+    [0.8, 1.2].map((second) => ({ ...hits, areaSwept: Float64Array.of(900 * first, 900 * second) })),
+  );
+  const inflationAt = (k) => strayInflation(draws, hits, { density: 800 / 900, efficiency: 0.5, k }).density;
+  expect(inflationAt(25)).toBeCloseTo(1, 3);
+  expect(inflationAt(50)).toBeCloseTo((1 / 200 + 0.04) / (1 / 200 + 0.02), 3);
+});
+
+test("an interval ends where the profile has fallen by 1.92 times its inflation", () => {
+  const { hits } = recorded(TOWS);
+  const catches = expectedCatches(hits, 0.35, 0.6);
+  const fit = fitPatch(hits, catches);
+  const inflation = { density: 2, efficiency: 3 };
+  const intervals = profileIntervals(hits, catches, fit, {}, inflation);
+  for (const [key, times] of Object.entries(inflation)) {
+    expect(patchProfile(hits, catches, fit)({ [key]: intervals[key].limits[0] })).toBeCloseTo(1.9207 * times, 3);
+  }
 });
 
 describe("experiments whose gear strays by 3 m", () => {
