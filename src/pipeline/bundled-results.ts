@@ -18,6 +18,7 @@ type EffortKeys = {
   pings: number;
   fishingPings: number;
   fishingMinutes: number;
+  bottomTime: number;
   vessels: number;
   extent: [west: number, south: number, east: number, north: number];
   period: [first: string, last: string];

@@ -38,7 +38,7 @@ export default defineStep({
       value: { ...pings, minutes, rule },
       results: {
         ...(pings.marks && { harbourSteamingPings: { value: cleared, label: "Slow pings in harbour approaches" } }),
-        ...(rule.speeds.bottomTimes && { bottomTime: { value: rule.bottomTime, label: "Bottom time" } }),
+        bottomTime: { value: rule.bottomTime, label: rule.speeds.bottomTimes && "Bottom time" },
       },
     };
   },

@@ -1,3 +1,4 @@
+import { KNOT } from "../../numerics/units.js";
 import type { SpeedRange } from "../activity.js";
 import { behaviourOfKind, type GearBehaviour, type GearKind, type Pattern, withSpeeds } from "./gear-behaviour.js";
 import { fitStates, type State } from "./hidden-states.js";
@@ -19,6 +20,9 @@ export interface VesselModel {
 
 /** The share of its slower speeds that one hump must hold for a vessel of unknown gear to be taken as towing. */
 const TOWING_SHARE = 0.3;
+const UNDER_WAY = 1.5 * KNOT;
+/** The straight line between hourly pings may be only this share of a winding tow. */
+const CHORD_SHARE = 0.6;
 /** A hump with a smaller share does not stand out. */
 const FAINT_SHARE = 0.2;
 /** A hump of hauling is at least this share as high as the slower speeds beside it. */
@@ -34,9 +38,10 @@ export function fitVessel(
   { known, speeds }: { known?: GearBehaviour; speeds?: SpeedRange },
   probability: Float32Array,
 ): VesselModel {
-  const usual = known ?? guessedGear(counts);
+  const usual = known ?? guessedGear(counts, series);
   const gear = speeds ? withSpeeds(usual, speeds) : usual;
-  const profile = speedProfile(counts, gear.speeds);
+  const [low, high] = gear.speeds;
+  const profile = speedProfile(counts, [series.isBlended ? CHORD_SHARE * low : low, high]);
   const pattern = gear.pattern === "hauled" && !speeds && !showsHauling(profile) ? "slow" : gear.pattern;
   const { states, probabilities } = fitStates(
     startingStates(pattern, profile, series),
@@ -60,9 +65,14 @@ export function fitVessel(
   };
 }
 
-function guessedGear(counts: Float64Array): GearBehaviour {
+/** Towing, if the vessel's highest hump under way is at a trawl's speed and holds much of its slower time. */
+function guessedGear(counts: Float64Array, { isBlended }: SpeedSeries): GearBehaviour {
   const towed = behaviourOfKind("unknown, towed");
-  return speedProfile(counts, towed.speeds).humpShare > TOWING_SHARE ? towed : behaviourOfKind("unknown, static");
+  const [least, most] = towed.speeds;
+  const { humps, humpShare } = speedProfile(counts, [UNDER_WAY, most]);
+  // Blended speeds of pots and dredges reach further up, and of trawls lose little by being taken for theirs.
+  const isTowing = humpShare > TOWING_SHARE && humps[0].speed >= (isBlended ? least / CHORD_SHARE : least);
+  return isTowing ? towed : behaviourOfKind("unknown, static");
 }
 
 /** A net that is hauled as slowly as the vessel drifts makes no hump of its own. */

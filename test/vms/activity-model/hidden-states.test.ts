@@ -5,7 +5,7 @@ import { randomStream } from "../../../src/numerics/random.js";
 import { sum } from "../../../src/numerics/statistics.js";
 import { forwardBackward } from "../../../src/vms/activity-model/forward-backward.js";
 import { fitStates, type State } from "../../../src/vms/activity-model/hidden-states.js";
-import { SPEED_BIN } from "../../../src/vms/speed-histogram.js";
+import { SPEED_BIN, SPEED_BINS } from "../../../src/vms/speed-histogram.js";
 
 const STATES = 3;
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
@@ -53,7 +53,10 @@ test("a fit recovers the chain that made the speeds, and its probabilities come 
     if (random() > Math.exp(-seconds / 1200)) state = Number(random() > 0.7);
     return state;
   });
-  const bins = Uint16Array.from(path, (k) => Math.round((truth[k].mean + truth[k].deviation * normal()) / SPEED_BIN));
+  // The model has 3% of strays, from an exponential curve with a mean of 3 m/s.
+  const speedIn = (k: number) =>
+    random() < 0.03 ? -3 * Math.log(random()) : truth[k].mean + truth[k].deviation * normal();
+  const bins = Uint16Array.from(path, (k) => Math.min(SPEED_BINS - 1, Math.round(speedIn(k) / SPEED_BIN)));
   const start = [1.7, 4].map(
     (mean): State => ({ activity: "moving", mean, deviation: 0.5, share: 0.5, means: [0, 9], deviations: [0.1, 2] }),
   );
