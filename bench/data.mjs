@@ -41,6 +41,19 @@ export function writeSurvey(pointsPath, areaPath, count) {
   writeFileSync(areaPath, JSON.stringify({ type: "Polygon", coordinates: [ring] }));
 }
 
+/** Synthetic catches at random stations: patchy, skewed, and about half of them zero. */
+export function writeCatches(path, count) {
+  const random = randomStream(1, "catches");
+  const rows = Array.from({ length: count }, () => {
+    const lon = BANK.west + random() * (BANK.east - BANK.west);
+    const lat = BANK.south + random() * (BANK.north - BANK.south);
+    const level =
+      1.5 * Math.sin(7 * lon) * Math.cos(9 * lat) + 0.7 * Math.sin(31 * lon + 23 * lat) + 2 * (random() - 0.5);
+    return `${lat.toFixed(6)},${lon.toFixed(6)},${Math.max(0, Math.expm1(level)).toFixed(4)}\n`;
+  });
+  writeFileSync(path, `lat,lon,value\n${rows.join("")}`);
+}
+
 export const SURFCLAM = { crs: "EPSG:32618", gearWidth: 3.05 };
 
 /** The bundled depletion experiment, laid out as peers/patch.py reads it. */

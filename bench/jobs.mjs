@@ -1,7 +1,7 @@
 // Each job makes its inputs at a scale (1 is the size that is set beside the peer) and returns our arguments and the peer's command.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fixture, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
+import { fixture, writeCatches, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
 import { writeDataCall } from "./data-call.mjs";
 
 const assertClose = (ours, theirs) =>
@@ -54,6 +54,12 @@ const krige = (count, cellMetres, neighbours) => (folder, scale) => {
   };
 };
 
+const krigeByDefault = (count) => (folder, scale) => {
+  const points = join(folder, "points.csv");
+  writeCatches(points, count * scale);
+  return { ours: ["krige", "--points", points], peer: ["krige-default.R", points, join(folder, "peer.tif")] };
+};
+
 function vms(folder, scale) {
   const pings = join(folder, "pings.csv");
   writeFleets(pings, 110 * scale);
@@ -100,6 +106,8 @@ export const JOBS = {
   "vms-depletion": { prepare: vmsDepletion, growth: [1, 10] },
   "krige-local": { prepare: krige(10_800, 500, 32), growth: [1, 10] },
   "krige-global": { prepare: krige(1000, 2000, "all"), growth: [1, 10] },
+  "krige-1500": { prepare: krigeByDefault(1500), growth: [1, 10] },
+  "krige-50k": { prepare: krigeByDefault(50_000), growth: [0.1, 1] },
   "vms-10m": { prepare: vms, growth: [0.1, 1] },
   "data-call": { prepare: dataCall, growth: [0.1, 1] },
   "simulate-patch": { prepare: simulatePatch, growth: [1, 10] },

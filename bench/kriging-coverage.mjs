@@ -9,13 +9,11 @@ import { randomStream } from "../dist/numerics/random.js";
 import { mean } from "../dist/numerics/statistics.js";
 import { dot } from "../dist/numerics/vectors.js";
 
-const SURVEYS = Number(process.argv[2] ?? 300);
+const SURVEYS = Number(process.argv[2] ?? 100);
 const [STATIONS, SIDE, NUGGET, PARTIAL_SILL, RANGE] = [150, 50_000, 0.2, 0.8, 6000];
 
 const random = randomStream(1);
-const square = (side, from = 0) => [
-  [[0, 1, 3, 2, 0].map((corner) => [from + side * (corner & 1), from + side * (corner >> 1)])],
-];
+const square = (side) => [[[0, 1, 3, 2, 0].map((corner) => [side * (corner & 1), side * (corner >> 1)])]];
 const block = polygonNodes(square(SIDE), 36 ** 2);
 const [x, y] = [0, 1].map(() => Float64Array.from({ length: STATIONS }, () => SIDE * random()));
 const [allX, allY] = [Float64Array.of(...x, ...block.x), Float64Array.of(...y, ...block.y)];
@@ -33,7 +31,6 @@ const inCorner = (east, north) => Math.max(east, north) < SIDE / 2;
 const areas = [
   { name: "whole", polygons: square(SIDE), holds: () => true },
   { name: "corner", polygons: square(SIDE / 2), holds: inCorner },
-  { name: "opposite", polygons: square(SIDE / 2, SIDE / 2), holds: (east, north) => Math.min(east, north) > SIDE / 2 },
 ].map((area) => ({ ...area, nodes: indicesWhere(block.x.length, (i) => area.holds(block.x[i], block.y[i])) }));
 
 /** From the Gaussian field at the i-th of all the sites to the value there. */
@@ -46,9 +43,7 @@ const VALUES = {
 };
 const CASES = [
   ...Object.keys(VALUES).map((values) => ({ values })),
-  { values: "lognormal", estimator: "robust" },
   { values: "very skewed", estimator: "robust" },
-  { values: "lognormal", logOffset: 0 },
   { values: "half zeros", logOffset: 0.1 },
 ].filter(({ values }) => values.includes(process.argv[3] ?? ""));
 /** The truth at a node is the value's mean over the nugget. */

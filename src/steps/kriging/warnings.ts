@@ -22,7 +22,7 @@ export const FIT_WARNINGS: Wording<LogarithmDoubt | FitDoubt> = {
   "few-points": ({ points }) =>
     `the model rests on ${countOf(points, "point")}, too few to trust it or the kriging variances. Add points, or give a model from other data.`,
   "no-spatial-structure": () =>
-    "close points are no more alike than chance would make them, so the map's pattern may be noise. Means over large areas still hold.",
+    "close points are hardly more alike than distant ones, so the map's pattern may be noise. Means over large areas still hold.",
   "flat-variogram": () =>
     "the variogram is flat: close points are hardly more alike than distant ones, so the map shows little but the mean. " +
     "A shorter cutoff may find structure at smaller distances.",
@@ -30,8 +30,8 @@ export const FIT_WARNINGS: Wording<LogarithmDoubt | FitDoubt> = {
     `the range, ${formatNumber(practicalRange)} m, is shorter than the second lag, so the nugget and the range are poorly known. ` +
     "Use a shorter cutoff or more lags.",
   "no-sill": () =>
-    "the variogram is still rising at the cutoff, so its sill and range are not known. Predictions among the points hold; " +
-    "those far from them do not. A trend may be the cause.",
+    "the variogram is still rising at the cutoff, so its sill and range are not known. A trend may be the cause. " +
+    "Check that the map follows the points, and do not trust it far from them.",
   "smooth-without-nugget": ({ model }) =>
     `a ${model} model with almost no nugget can overshoot between points, and understate the variance. ` +
     "Compare the spherical or exponential model by cross-validation.",
