@@ -1,17 +1,21 @@
 version: 1
-description: Gear efficiency and abundance from a fleet's positions and an observer's tows.
+description: Gear efficiency and abundance from a fleet's positions and its tows or logbooks.
 params:
   pings: { heading: Inputs and method }
   tows:
-    required-when: { method: [cells, joint] }
+    required-when: { method: [cells] }
+  logbook:
+    help: "For --method joint: the fleet's catch by trip, day or haul, or an EFLALO file, which also gives each ping its gear. It gives the removals and, by day or haul, serves in place of --tows."
+  species:
+  catch-by: { help: What a line of the logbook stands for. By default its columns tell. }
   gear-width:
     help: "The width of all the gear that a vessel tows: 30ft for two 15-foot dredges. Required unless --gears or a column of the pings gives every width."
   area:
-    help: The area to map and to add up the stock over, as polygons. By default, the polygon around nearly all of the tows.
+    help: The area to map and to add up the stock over, as polygons. By default, the polygon around nearly all of the tows, or of the fishing.
   method:
     default: cells
     choices: [cells, joint]
-    help: "What gives the answer: a regression in each cell, as in the paper, or one model of all tows with intervals."
+    help: "What gives the answer: a regression in each cell, as in the paper, or one model of all catches with intervals."
   catch-unit:
   tow-speed: { heading: Observed tows }
   max-tow-duration:
@@ -55,10 +59,10 @@ sensitivity:
   bottom-time: [0.3333, 0.5, 0.6667, 0.75, 0.8333, 1]
   bin-size: [370m, 463m, 617m, 926m, 1235m, 1852m]
 steps:
-  # Here --area is the area to predict over, and a logbook is the business of the method that reads it.
+  # Here --area is the area to predict over, and a logbook's catch is fitted, not shared among the pings.
   front-end:
     include: effort
-    without: [area, logbook, min-vessels]
+    without: [area, min-vessels, steps.logbook]
     rename: { effort: sweeps }
   tows:
     use: read-tows
@@ -70,6 +74,18 @@ steps:
       max-duration: $max-tow-duration
       poor-quality: $poor-quality
       catch-unit: $catch-unit
+      method: $method
+  logbook:
+    use: read-catch-log
+    when: logbook
+    inputs: { pings: sweeps, tows: tows }
+    options:
+      file: $logbook
+      catch-by: $catch-by
+      species: $species
+      catch-unit: $catch-unit
+      unit-weight: $unit-weight
+      method: $method
   area:
     use: read-area
     when: area
@@ -78,7 +94,7 @@ steps:
   towed-area:
     use: outline-tows
     unless: area
-    inputs: { tows: tows }
+    inputs: { tows: tows, effort: sweeps }
   mask:
     use: read-mask
     when: mask
@@ -107,7 +123,7 @@ steps:
   survey:
     use: read-survey
     when: survey
-    inputs: { tows: tows }
+    inputs: { tows: [tows, logbook] }
     options:
       file: $survey
       distance: $survey-distance

@@ -1,14 +1,18 @@
 version: 1
 description: One model of all catches, with intervals.
 params:
-  swept-area-error: { heading: The joint method }
+  removals: { heading: The joint method }
+  towing-speeds:
+  swept-area-error:
   wild-limit:
 steps:
   joint:
     use: estimate-jointly
-    inputs: { effort: sweeps, tows: tows, area: [area, towed-area], mask: mask }
+    inputs: { effort: sweeps, tows: tows, logbook: logbook, area: [area, towed-area], mask: mask }
     options:
-      gear-width: $gear-width
+      tow-speed: $tow-speed
+      towing-speeds: $towing-speeds
+      removals: $removals
       swept-area-error: $swept-area-error
       wild-limit: $wild-limit
       cell-size: $cell-size

@@ -77,12 +77,15 @@ function mergedParam(first: ParamDefinition | undefined, second: ParamDefinition
   };
 }
 
-/** The part as it runs when some params are never given: without them, their steps, and what only those steps use. */
+/** The part without some params and their steps, or some steps by name, and without what only those steps use. */
 function without(part: PipelineDefinition, { without: unwanted }: Include): PipelineDefinition {
   if (!unwanted) return part;
-  expectAll(unwanted, [...part.params.keys()], "a param of the part");
+  const stepKey = ({ name }: StepDefinition): string => `steps.${name}`;
+  expectAll(unwanted, [...part.params.keys(), ...part.steps.map(stepKey)], "a param of the part");
   const isUnwanted = (param: string | undefined): boolean => unwanted.value.some((name) => name === param);
-  const dropped = part.steps.filter(({ when }) => when.some(({ param }) => isUnwanted(param)));
+  const dropped = part.steps.filter(
+    (step) => isUnwanted(stepKey(step)) || step.when.some(({ param }) => isUnwanted(param)),
+  );
   const isKept = (step: string): boolean => !dropped.some(({ name }) => name === step);
   const steps = part.steps
     .filter(({ name }) => isKept(name))

@@ -31,7 +31,10 @@ export async function pipelineSchema(): Promise<Schema> {
   };
   const include = objectWith({
     include: { type: "string", description: "A bundled part or pipeline by name, or a file by its path." },
-    without: { ...NAMES, description: "Params of the part that this pipeline does not offer." },
+    without: {
+      ...NAMES,
+      description: "Params of the part that this pipeline does not offer, or its steps as steps.NAME.",
+    },
     rename: { ...mappingOf(NAME), description: "New names for steps of the part." },
     ...conditions,
   });

@@ -45,6 +45,7 @@ export interface CheckedTows extends CellTows {
   end: XY;
   endTime: Float64Array;
   distance: Float64Array;
+  isDistanceAssumed: Uint8Array;
   catch: Float64Array;
   /** How many were not usable, by reason. */
   dropped: Record<string, number>;
@@ -80,7 +81,10 @@ export function checkedTows(
   };
   const span = start.x.map((x, i) => Math.hypot(end.x[i] - x, end.y[i] - start.y[i]));
   // An empty tow is sound, and each estimator has its own use for it.
-  const { duration, distance, faults } = measureTows({ ...log, span, catch: log.catch.map(() => 1) }, rules);
+  const { duration, distance, isDistanceAssumed, faults } = measureTows(
+    { ...log, span },
+    { ...rules, keepsEmpty: true },
+  );
   const dropped: Record<string, number> = {};
   for (const fault of faults) if (fault) dropped[fault] = (dropped[fault] ?? 0) + 1;
   const rows = indicesWhere(faults.length, (row) => faults[row] === undefined);
@@ -103,6 +107,7 @@ export function checkedTows(
     startTime: pick(log.startTime, rows),
     endTime: each((row) => log.startTime[row] + (duration[row] || distance[row] / fleetSpeed)),
     distance: pick(distance, rows),
+    isDistanceAssumed: pick(isDistanceAssumed, rows),
     catch: pick(log.catch, rows),
     catchRate: each((row) => (log.catch[row] * NAUTICAL_MILE) / distance[row]),
     towSpeed: fleetSpeed,

@@ -10,6 +10,7 @@ export const VMS_DEPLETION_STEPS: StepCatalogue = {
   "read-survey": () => import("./survey-comparison/read-survey.js"),
   "compare-survey": () => import("./survey-comparison/compare-survey.js"),
   "look-up-raster": () => import("./look-up-raster.js"),
+  "read-catch-log": () => import("./joint/read-catch-log.js"),
   "estimate-jointly": () => import("./joint/estimate-jointly.js"),
   "sample-joint-density": () => import("./joint/sample-joint-density.js"),
 };

@@ -41,3 +41,27 @@ export function unitsIn(header: string): { of: string; per?: string } {
       .replace(/^(nautical mile|n\.? ?mi\.?)$/, "nmi"),
   };
 }
+
+/** What turns a logbook's catch into the unit of the tows'. It is 1 unless both say what they are in. */
+export function towsPerLogbookUnit(
+  stated: string | undefined,
+  { catchHeader = "", catchUnit }: { catchHeader?: string; catchUnit: string },
+  unitWeight: number | undefined,
+  place: Place,
+): number {
+  if (stated === undefined) return 1;
+  const isUnit = (word: string): boolean =>
+    Boolean(noteSize(word, "mass")) || COUNT_NOTE.test(word) || /^(bushel|basket|bag|box)/.test(word);
+  const ofTows = [unitsIn(catchHeader).of, catchUnit.toLowerCase()].find(isUnit);
+  const mass = noteSize(stated, "mass");
+  const towsMass = (ofTows && noteSize(ofTows, "mass")) || unitWeight;
+  if (mass && towsMass) return mass / towsMass;
+  if (ofTows === undefined || !isUnit(stated.toLowerCase()) || !(mass || noteSize(ofTows, "mass"))) return 1;
+  throw new InputError(
+    `The logbook's catch is in ${stated}, which is another unit than the tows' ${ofTows}.`,
+    mass
+      ? "Give the weight of one unit of the tows' catch as --unit-weight, or convert one of the files."
+      : "Convert one of the files.",
+    place,
+  );
+}

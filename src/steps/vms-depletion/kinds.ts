@@ -20,6 +20,8 @@ export interface Tows extends XY {
   endTime: Float64Array;
   /** Metres towed. */
   distance: Float64Array;
+  /** 1 where the log gave neither a distance nor a speed. */
+  isDistanceAssumed?: Uint8Array;
   catch: Float64Array;
   /** Catch per nautical mile. */
   catchRate: Float64Array;
@@ -55,6 +57,8 @@ export interface Abundance {
 }
 
 export const ABUNDANCE = kind<Abundance>("abundance");
+
+export const UNNAMED_CATCH_UNIT = "catch units";
 
 export function densityUnit(catchUnit: string): string {
   return `${catchUnit}/nmi`;

@@ -1,130 +1,160 @@
-import { minimise } from "../../numerics/nelder-mead.js";
-import type { SparseRow } from "../../numerics/sparse-rows.js";
-import { mean, robustDeviation } from "../../numerics/statistics.js";
-import type { ObservedTows } from "./data.js";
-import type { Field } from "./field.js";
-import { MixedModel, type Regression, type Variable } from "./mixed-model.js";
-import { RIDGE } from "./terms.js";
+import { indicesWhere, pick } from "../../numerics/arrays.js";
+import { fillUniform, quickNormalQuantile } from "../../numerics/draws.js";
+import { randomStream } from "../../numerics/random.js";
+import { type DenseBlock, RidgeSystem, times } from "../../numerics/sparse-ridge.js";
+import { dot } from "../../numerics/vectors.js";
+import type { CatchModel } from "./catch-model.js";
+import { fitNoise, type Noise, relativeVariance, wildCatches } from "./noise.js";
 
-/** Only so many vessels, those with most tows, get an effect of their own: each costs a full row of the matrix. */
-const MAX_VESSEL_EFFECTS = 200;
-/** A vague normal prior on the logarithms of the range and the two deviations, which matters only with few tows. */
-const PRIOR_DEVIATION = 1.5;
-const MAX_ROUNDS = 30;
-const SETTLED = 1e-3;
-/** Catch rates are never taken to be more exact than this, or a perfect fit would make every other tow wild. */
-const LEAST_NOISE = 0.05;
+const MAX_ROUNDS = 40;
+/** Variances, and which catches are wild, are revised in at most so many rounds, and then held. */
+const TUNING_ROUNDS = 10;
+/** Simulated data sets by which the variances are revised. */
+const PROBES = 3;
+/** The fit has converged when a full step would lower the deviance by less than this. */
+const SETTLED_DEVIANCE = 0.05;
+/** The solver treats at most so many unknowns as dense, and factors them afresh in these rounds. */
+const MAX_DENSE = 1300;
+const NEW_BLOCK_ROUNDS = [1, 3, 6, TUNING_ROUNDS + 1];
+const MAX_HALVINGS = 8;
+/** Each variance of the random effects is drawn towards this, with the weight of one well-measured effect. */
+const PRIOR_VARIANCE = 0.04;
+const STARTING_NOISE: Noise = { variation: 0.3, typical: 1, power: 2 };
 
-export interface CatchRateFit {
-  model: MixedModel;
-  regression: Regression;
-  /** ln(catch rate), linearised about the fit. */
-  response: Variable;
-  /** The field's heights, then the vessels' effects. */
-  effects: Float64Array;
-  /** ln(expected catch rate) of each tow. */
-  fitted: Float64Array;
-  /** 1 for the tows that were left out as wild. */
+export interface Catches {
+  caught: Float64Array;
+  /** Catches of one series, such as observed tows or logbook lines, share a law of noise. Numbered from 0. */
+  series: Uint8Array;
+  /** 1 for catches that are left out until the fit is near enough to judge them. */
+  suspect?: Uint8Array;
+}
+
+export interface CatchFit {
+  unknowns: Float64Array;
+  expected: Float64Array;
+  /** The posterior precision of the unknowns, at the fit. */
+  system: RidgeSystem;
+  /** Of the heights at each level of the field, then of the vessels' effects. */
+  variances: number[];
+  noise: Noise[];
   wild: Uint8Array;
-  localVariance: (row: SparseRow) => number;
-  range: number;
-  /** The standard deviation of ln(catching power) among vessels. */
-  vesselDeviation: number;
-  vesselEffects: number;
-  /** The standard deviation of ln(density) along a tow, as far as the fit can see it. */
-  unevenness: number;
+  converged: boolean;
 }
 
-export type Settled = Omit<CatchRateFit, "range" | "vesselDeviation" | "vesselEffects" | "unevenness">;
-
-/** Fits ln(expected catch rate) = covariates + field + vessel + offset, with the field's range and the variances by REML. */
-export function fitCatchRates(
-  tows: ObservedTows,
-  field: Field,
-  towRows: SparseRow[],
-  covariates: Float64Array[],
-  wildLimit: number,
-  offsetsFrom: (firstFit: Settled) => Float64Array,
-): CatchRateFit {
-  const unknownOf = new Map(commonestVessels(tows.vessel).map((code, rank) => [code, field.nodes.length + rank]));
-  const rows = towRows.map((row, i) => {
-    const unknown = unknownOf.get(tows.vessel[i]);
-    return unknown === undefined ? row : { index: [...row.index, unknown], weight: [...row.weight, 1] };
-  });
-  // The deviations are relative to the noise of one tow.
-  const precisionRoot = ([logRange, logOfField, logOfVessels]: readonly number[]): SparseRow[] => [
-    ...field.precisionRoot(Math.exp(logRange), Math.exp(logOfField)),
-    ...Array.from(unknownOf.values(), (unknown) => ({ index: [unknown], weight: [Math.exp(-logOfVessels)] })),
-  ];
-  const start = [Math.log(4 * field.lattice.spacing), 0, -1];
-  const model = new MixedModel(rows, RIDGE, precisionRoot(start));
-  const logRates = tows.catchRate.map(Math.log);
-
-  model.setPrecision(precisionRoot(start));
-  const rough = settle(model, logRates, covariates, wildLimit, (logRatio) => logRatio);
-  const penalisedDeviance = (point: readonly number[]): number => {
-    model.setPrecision(precisionRoot(point));
-    const [response, ...others] = [rough.response.values, ...covariates].map((values) => model.variable(values));
-    const penalty = point.reduce((total, value, k) => total + ((value - start[k]) / PRIOR_DEVIATION) ** 2, 0);
-    return model.regress(response, others).deviance + penalty;
-  };
-  // The search's tolerance is relative. Held near 100 like this, it means 0.05 of deviance however many the tows.
-  const atStart = penalisedDeviance(start);
-  const { point } = minimise((trial) => 100 + (penalisedDeviance(trial) - atStart) / 100, start, {
-    tolerance: 5e-6,
-    maxIterations: 60,
-  });
-
-  model.setPrecision(precisionRoot(point));
-  const offsets = offsetsFrom(settle(model, logRates, covariates, wildLimit, (logRatio) => logRatio));
-  const adjusted = logRates.map((value, i) => value - offsets[i]);
-  // Scoring on the ratio, not its logarithm, fits the mean catch rate whatever the shape of the noise.
-  const fit = settle(model, adjusted, covariates, wildLimit, Math.expm1);
-  const vesselDeviation = unknownOf.size > 0 ? Math.exp(point[2]) * Math.sqrt(fit.regression.noiseVariance) : 0;
-  return {
-    ...fit,
-    fitted: fit.fitted.map((value, i) => value + offsets[i]),
-    range: Math.exp(point[0]),
-    vesselDeviation,
-    vesselEffects: unknownOf.size,
-    // The log of a mean exceeds the mean of the logs by about half their variance.
-    unevenness: Math.sqrt(2 * Math.max(0, mean(offsets))),
-  };
+/** Standard normal draws for the unknowns and the catches, from which an error of the fit can be simulated. */
+export function drawProbe(model: CatchModel, index: number): { ofUnknowns: Float64Array; ofCatches: Float64Array } {
+  const draws = new Float64Array(model.size + model.vessel.length);
+  fillUniform(randomStream(0, "joint probe", index), draws);
+  const normal = draws.map(quickNormalQuantile);
+  return { ofUnknowns: normal.subarray(0, model.size), ofCatches: normal.subarray(model.size) };
 }
 
-/** Refits until nothing moves. A wild tow is given its own fitted value, which in the end is to leave it out. */
-function settle(
-  model: MixedModel,
-  logRates: Float64Array,
-  covariateValues: Float64Array[],
-  wildLimit: number,
-  score: (logRatio: number) => number,
-): Settled {
-  const covariates = covariateValues.map((values) => model.variable(values));
-  const localVariance = model.localVariances();
-  const slack = Float64Array.from(model.rows, (row) => Math.sqrt(1 - localVariance(row)));
-  const wild = new Uint8Array(logRates.length);
-  let working = logRates;
+/**
+ * Penalised quasi-likelihood by Fisher scoring. The variances are restricted maximum likelihood (REML) estimates: each
+ * is scaled until the fitted effects are as large as those fitted to data simulated under it (García-Cortés et al. 1992).
+ */
+export function fitCatches(
+  model: CatchModel,
+  { caught, series, suspect }: Catches,
+  start: Float64Array,
+  { wildLimit, maxRounds = MAX_ROUNDS }: { wildLimit: number; maxRounds?: number },
+): CatchFit {
+  const groupOf = [...model.field.levelOf, ...new Array<number>(model.vesselCount).fill(model.field.levels.length)];
+  const seriesRows = [...new Set(series)].sort().map((code) => indicesWhere(series.length, (i) => series[i] === code));
+  const probes = Array.from({ length: PROBES }, (_, index) => ({
+    ...drawProbe(model, index),
+    fitted: new Float64Array(model.size),
+  }));
+  let variances = new Array<number>(model.field.levels.length + 1).fill(PRIOR_VARIANCE);
+  const noise = seriesRows.map(() => STARTING_NOISE);
+  const wild = suspect?.slice() ?? new Uint8Array(caught.length);
+  let unknowns = start;
+  let expected = model.expect(unknowns);
+  let isTuning = true;
+  let block: DenseBlock | undefined;
+  // The dense block takes whole levels of the field, from the coarsest, for as long as they fit.
+  const groupStarts = variances.map((_, group) => groupOf.indexOf(group));
+  const firstDense = groupStarts.find((first) => model.size - first <= MAX_DENSE) ?? model.firstCoefficient;
+
   for (let round = 1; ; round++) {
-    const response = model.variable(working);
-    const regression = model.regress(response, covariates);
-    const { effects, residuals } = model.residuals(response, regression);
-    const fitted = working.map((value, i) => value - residuals[i]);
-    // A tow that is in the fit pulls it closer; one that is out does not.
-    const standardised = logRates.map((value, i) => (value - fitted[i]) * (wild[i] ? slack[i] : 1 / slack[i]));
-    const limit = wildLimit * Math.max(LEAST_NOISE, robustDeviation(standardised));
-    for (let i = 0; i < wild.length; i++) wild[i] = Math.abs(standardised[i]) > limit ? 1 : 0;
-    const next = fitted.map((value, i) => value + (wild[i] ? 0 : score(logRates[i] - value)));
-    if (round === MAX_ROUNDS || !next.some((value, i) => Math.abs(value - working[i]) > SETTLED)) {
-      return { model, regression, response, effects, fitted, wild, localVariance };
+    const weight = expected.map((mean, i) => (wild[i] ? 0 : 1 / relativeVariance(noise[series[i]], mean)));
+    const precision = Float64Array.from([
+      ...groupOf.map((group) => 1 / variances[group]),
+      ...model.covariates.map(({ priorDeviation }) => priorDeviation ** -2),
+    ]);
+    const system = new RidgeSystem(
+      model.jacobian,
+      weight,
+      precision,
+      (NEW_BLOCK_ROUNDS.includes(round) ? undefined : block) ?? firstDense,
+    );
+    block = system.block;
+    const gradient = system.score(caught.map((value, i) => value / expected[i] - 1));
+    for (let j = 0; j < gradient.length; j++) gradient[j] -= precision[j] * unknowns[j];
+    const step = system.solve(gradient, round < 3 ? 1e-2 : 1e-3);
+    const converged = !isTuning && dot(gradient, step) < SETTLED_DEVIANCE;
+    if (converged || round >= maxRounds) return { unknowns, expected, system, variances, noise, wild, converged };
+
+    // With the weights held, this has the quasi-likelihood's gradient.
+    const deviance = (at: Float64Array, means: Float64Array): number =>
+      means.reduce((total, mean, i) => total + 2 * weight[i] * (caught[i] / mean + Math.log(mean)), 0) +
+      at.reduce((total, value, j) => total + precision[j] * value ** 2, 0);
+    const before = deviance(unknowns, expected);
+    const origin = unknowns;
+    for (let halving = 0; halving <= MAX_HALVINGS; halving++) {
+      unknowns = origin.map((value, j) => value + step[j] / 2 ** halving);
+      expected = model.expect(unknowns);
+      if (deviance(unknowns, expected) <= before) break;
     }
-    working = next;
+    if (!isTuning || round === 1) continue;
+
+    const simulated = simulateFits(new RidgeSystem(model.jacobian, weight, precision, block), probes, groupOf, series);
+    const sizes = variances.map(() => 0);
+    for (let j = 0; j < groupOf.length; j++) sizes[groupOf[j]] += unknowns[j] ** 2;
+    const revised = sizes.map((size, group) => (size + PRIOR_VARIANCE) / (simulated.effectiveNumber[group] + 1));
+    const changes = revised.map((variance, group) => Math.log(variance / variances[group]));
+    variances = revised;
+    for (const [code, rows] of seriesRows.entries()) {
+      const tame = rows.filter((i) => !wild[i]);
+      const earlier = noise[code];
+      noise[code] = fitNoise(pick(caught, tame), pick(expected, tame), simulated.residualSquares[code] / tame.length);
+      changes.push(
+        4 *
+          Math.log(relativeVariance(noise[code], noise[code].typical) / relativeVariance(earlier, noise[code].typical)),
+      );
+      const flags = wildCatches(pick(caught, rows), pick(expected, rows), noise[code], wildLimit);
+      for (const [k, row] of rows.entries()) wild[row] = flags[k];
+    }
+    isTuning = round < TUNING_ROUNDS && changes.some((change) => Math.abs(change) > 0.15);
   }
 }
 
-function commonestVessels(codes: Uint32Array): number[] {
-  const counts = new Map<number, number>();
-  for (const code of codes) counts.set(code, (counts.get(code) ?? 0) + 1);
-  const ranked = [...counts].sort((a, b) => b[1] - a[1]).map(([code]) => code);
-  return ranked.length > 1 ? ranked.slice(0, MAX_VESSEL_EFFECTS) : [];
+/**
+ * Fits data simulated from the model as it stands. The mean sum of squares of a group's fitted effects, in units of
+ * their variance, is its effective number of parameters; that of a series' standardised residuals is what is left.
+ */
+function simulateFits(
+  system: RidgeSystem,
+  probes: (ReturnType<typeof drawProbe> & { fitted: Float64Array })[],
+  groupOf: number[],
+  series: Uint8Array,
+): { effectiveNumber: number[]; residualSquares: number[] } {
+  const { design, weight, precision } = system;
+  const effectiveNumber: number[] = [];
+  const residualSquares: number[] = [];
+  for (const { ofUnknowns, ofCatches, fitted } of probes) {
+    const truth = ofUnknowns.map((draw, j) => (j < groupOf.length ? draw / Math.sqrt(precision[j]) : 0));
+    const data = times(design, truth).map((mean, i) =>
+      weight[i] > 0 ? mean + ofCatches[i] / Math.sqrt(weight[i]) : 0,
+    );
+    system.solve(system.score(data), 3e-4, fitted);
+    for (const [j, group] of groupOf.entries()) {
+      effectiveNumber[group] = (effectiveNumber[group] ?? 0) + (precision[j] * fitted[j] ** 2) / probes.length;
+    }
+    for (const [i, mean] of times(design, fitted).entries()) {
+      residualSquares[series[i]] =
+        (residualSquares[series[i]] ?? 0) + (weight[i] * (data[i] - mean) ** 2) / probes.length;
+    }
+  }
+  return { effectiveNumber, residualSquares };
 }

@@ -1,51 +1,46 @@
-import { applyRow, type SparseRow } from "../../numerics/sparse-rows.js";
-import { median } from "../../numerics/statistics.js";
-import type { Sweeps } from "./data.js";
-import type { Field } from "./field.js";
-import type { OpenGround } from "./open-ground.js";
+import type { XY } from "../../geo/projection.js";
+import type { Ground } from "./ground.js";
+import { type SweptAreas, timesSweptInAll } from "./lattice.js";
+import type { Scales } from "./scales.js";
 
-/** Unfished ground counts as having this share of the effort at a typical observed tow, so that it has a logarithm. */
+/** Unfished ground counts as having this share of the typical sweeping, so that it has a logarithm. */
 const FLOOR = 0.05;
-/** Ground with no room at all keeps this weight, for beds that are all edge. */
-const NARROWEST = 0.01;
+/** Where vessels have no access at all, the next wider blur has this weight. */
+const WIDER_WEIGHT = 0.3;
+const LEAST_ACCESS = 0.01;
+
+/** What the season's sweeping says of the ground at some points. */
+export interface Popularity {
+  /** ln(the sweeping ÷ the typical), at each blur from the sharpest. */
+  logSweeping: Float64Array[];
+  /** 0 on open ground, and towards 1 at an edge. */
+  edge: Float64Array;
+}
 
 /**
- * ln(the season's effort around each of the field's nodes), 0 at a typical tow. Fleets go where the stock is, so this
- * tells of the density where no observer went. Vessels need room to turn, so effort at the edge of the open ground
- * says little, and the effort further in stands for it.
+ * Fleets go where the stock is, so their sweeping tells of the density, at a finer scale than the catches do and where
+ * there are none. Along an edge it is divided by the access, and leans on the sweeping further in.
  */
-export function popularityOf(
-  { lattice, nodes }: Field,
-  towRows: SparseRow[],
-  sweeps: Sweeps,
-  openGround: OpenGround,
-  towLength: number,
-): Float64Array {
-  const [effort, open] = [new Float64Array(lattice.size), openGround(lattice)];
-  for (let i = 0; i < sweeps.time.length; i++) lattice.add(effort, lattice.alongSegment(sweeps, i), sweeps.distance[i]);
-
-  const atNodes = Float64Array.from(nodes, (node) => effort[node]);
-  const typical = median(towRows.map((row) => applyRow(row, atNodes)));
-  const meanEffort = (weights: Float64Array, width: number): Float64Array => {
-    const [towed, ground] = [effort, open].map((values) =>
-      lattice.diffuse(
-        values.map((value, node) => value * weights[node]),
-        width,
-      ),
-    );
-    return towed.map((value, node) => value / ground[node] / typical || 0);
+export function popularityOf(swept: SweptAreas, ground: Ground, scales: Scales): (points: XY) => Popularity {
+  const { bounds, popularityBlurs, typicalSweeping } = scales;
+  const layers = [...popularityBlurs, 2 * Math.max(...popularityBlurs)].map((blur) => ({
+    sweeping: timesSweptInAll(swept, bounds, blur),
+    access: ground.access(blur),
+  }));
+  const widest = layers.length - 1;
+  return ({ x, y }) => {
+    const logSweeping = popularityBlurs.map(() => new Float64Array(x.length));
+    const edge = new Float64Array(x.length);
+    for (let i = 0; i < x.length; i++) {
+      let times = 0;
+      for (let k = widest; k >= 0; k--) {
+        const access = layers[k].access(x[i], y[i]);
+        const weight = k === widest ? LEAST_ACCESS : WIDER_WEIGHT * (1 - access);
+        times = (layers[k].sweeping(x[i], y[i]) + weight * times) / (access + weight);
+        if (k < widest) logSweeping[k][i] = Math.log(FLOOR + times / typicalSweeping);
+        if (k === 0) edge[i] = 1 - access;
+      }
+    }
+    return { logSweeping, edge };
   };
-  // 0 at a straight edge of the open ground, and nearly 1 from a tow's length inside it.
-  const room = lattice.diffuse(open, towLength / 2).map((share) => Math.max(0, 2 * share - 1) ** 2);
-  const nearby = meanEffort(
-    open.map(() => 1),
-    lattice.spacing,
-  );
-  const furtherIn = meanEffort(
-    room.map((value) => value + NARROWEST),
-    Math.max(lattice.spacing, towLength / 2),
-  );
-  return Float64Array.from(nodes, (node) =>
-    Math.log(FLOOR + room[node] * nearby[node] + (1 - room[node]) * furtherIn[node]),
-  );
 }

@@ -1,39 +1,117 @@
-import { mean } from "../../numerics/statistics.js";
-import { totalAbundance } from "../abundance.js";
-import type { Slope } from "./efficiency.js";
-import type { LogError, OpeningRates } from "./surface.js";
+import type { Estimate } from "../../base/estimate.js";
+import type { XY } from "../../geo/projection.js";
+import { mean, sum } from "../../numerics/statistics.js";
+import { NAUTICAL_MILE } from "../../numerics/units.js";
+import { dot } from "../../numerics/vectors.js";
+import type { EffortScale } from "./effort-scale.js";
+import { densityVariance, efficiencyEstimate, type FactorError, factorError, stockEstimate } from "./intervals.js";
+import type { LogSum, Posterior, Slope } from "./posterior.js";
+import { combined, type Rates } from "./rates.js";
+import { TERM, type Terms } from "./terms.js";
+
+/** Ground is little fished if swept less than this share as often as a typical sweep's, or mostly out of reach. */
+const LITTLE_FISHED = { sweeping: 0.2, edge: 0.6 };
+/** The stock on such ground is extrapolated, and this share of it counts as a standard error. */
+const EXTRAPOLATION_ERROR = 0.2;
+/** The least relative error allowed for not knowing the paths between pings. */
+const LEAST_PATH_ERROR = 0.02;
+/** The relative standard error allowed for a season's landings as a measure of its removals. */
+const REMOVALS_ERROR = 0.025;
+/** Vessels without pings are taken to fish where the others do. This share of their part counts as a standard error. */
+const UNTRACKED_ERROR = 0.15;
+
+/** Evenly spread points that stand for an area, in square metres. */
+export type Places = XY & { area: number };
 
 /** The arrays follow the places. Densities are catch per nautical mile of a perfect gear's path. */
-export interface StockEstimate {
-  total: number;
-  interval: [number, number];
+export interface Stock {
+  efficiency: Estimate;
+  total: Estimate;
+  remaining: number;
   density: Float64Array;
   densityVariance: Float64Array;
   /** The share of the initial density that the season took. */
   exploitation: Float64Array;
 }
 
-/** Divides the opening catch rates by the efficiency. `reach` is the 95% margin in standard errors. */
-export function stockFrom(
-  { rate, errors, meanError }: OpeningRates,
-  { value, standardError, reach, sweptAreaError }: Slope & { reach: number; sweptAreaError: number },
-  sweptAtEnd: Float64Array,
-  area: number,
-  gearWidth: number,
-): StockEstimate {
-  // How far ln(density) is out when every error is so many standard errors, the efficiency's with the sign given.
-  // 1 ÷ efficiency is not linearised, so a poorly known efficiency leaves the stock a long upper tail.
-  const spread = ({ perEfficiency, ownVariance }: LogError, multiple: number): number => {
-    const ofEfficiency = perEfficiency * multiple * standardError - Math.log1p((multiple * standardError) / value);
-    return Math.sqrt(ofEfficiency ** 2 + multiple ** 2 * (ownVariance + sweptAreaError ** 2));
+export interface StockInputs {
+  posterior: Posterior;
+  terms: Terms;
+  rates: Rates;
+  places: Places;
+  scale?: EffortScale;
+  /** The fall in ln(catch rate) per sweep, which is above zero. */
+  slope: Slope;
+  /** The 95% margin in standard errors. */
+  multiplier: number;
+  sweptAreaError: number;
+  gearWidth: number;
+}
+
+/** The share of the opening stock that lies on ground which the catches say little of. */
+export function extrapolatedShareOf({ opening }: Terms, rates: Rates): number {
+  const sweeping = opening[TERM.popularity + 1];
+  const isLittleFished = (i: number): boolean =>
+    sweeping[i] < Math.log(LITTLE_FISHED.sweeping) || opening[TERM.edge][i] > LITTLE_FISHED.edge;
+  return sum(rates.opening.filter((_, i) => isLittleFished(i))) / sum(rates.opening);
+}
+
+/**
+ * The fall in ln(catch rate) per sweep. Its error allows for the paths between pings: half of what a full scaling of
+ * the blurs does to it, since the truth may lie anywhere in that span.
+ */
+export function slopeOf(posterior: Posterior, { flattening }: Terms): Slope {
+  const value = posterior.coefficient(TERM.swept);
+  const ofCatches = Math.sqrt(posterior.variance(posterior.gradientOfCoefficient(TERM.swept)));
+  const scaling = sum(
+    [TERM.wider, TERM.widest].map((term, k) => posterior.coefficient(term) * (flattening[k + 1] - 1)),
+  );
+  return { value, standardError: Math.hypot(ofCatches, LEAST_PATH_ERROR * value, scaling / 2) };
+}
+
+/** Divides the opening catch rates by the efficiency. */
+export function stockOf(inputs: StockInputs): Stock {
+  const { posterior, terms, rates, places, scale, slope, multiplier, sweptAreaError, gearWidth } = inputs;
+  const ofSlope = posterior.covarianceTimes(posterior.gradientOfCoefficient(TERM.swept));
+  const slopeVariance = ofSlope[posterior.model.firstCoefficient + TERM.swept];
+  const errorOf = ({ gradient }: LogSum, allowance: number): FactorError => {
+    const covariance = dot(gradient, ofSlope) / slope.value;
+    const error = factorError(posterior.variance(gradient), covariance, slopeVariance / slope.value ** 2);
+    return { ...error, ownVariance: error.ownVariance + allowance ** 2 };
   };
-  const density = rate.map((opening) => opening / value);
-  const total = totalAbundance(mean(density), area, gearWidth);
+  const untrackedError = UNTRACKED_ERROR * (scale?.untrackedShare ?? 0);
+  const slopeError = Math.hypot(slope.standardError / slope.value, untrackedError);
+  const errors = { slope: slopeError, multiplier };
+
+  const efficiency = slope.value / Math.exp(scale?.logScale.value ?? 0);
+  const ofScale = scale ? errorOf(scale.logScale, sweptAreaError) : { perSlope: 0, ownVariance: sweptAreaError ** 2 };
+  // Removals take the swept area, and so its error, out of the stock, and bring in their own.
+  const stockAllowance = scale ? REMOVALS_ERROR : sweptAreaError;
+  const logRate = scale ? combined([1, rates.openingSum], [1, scale.logRemovals]) : rates.openingSum;
+  const ofRate = errorOf(logRate, Math.hypot(stockAllowance, EXTRAPOLATION_ERROR * extrapolatedShareOf(terms, rates)));
+  const perRate = Math.exp(scale?.logRemovals.value ?? 0) / slope.value;
+  const density = rates.opening.map((rate) => rate * perRate * NAUTICAL_MILE * gearWidth);
+
+  const draws = posterior.errorDraws();
+  const logVariance = density.map(() => stockAllowance ** 2);
+  for (const draw of draws) {
+    const shared = dot(logRate.gradient, draw) - dot(rates.openingSum.gradient, draw);
+    const ofDivisor = draw[posterior.model.firstCoefficient + TERM.swept] / slope.value;
+    const ofPlaces = posterior.logRates(places, terms.opening, draw);
+    const ofVessels = dot(
+      rates.openingSum.gradient.subarray(posterior.model.firstVessel, posterior.model.firstCoefficient),
+      draw.subarray(posterior.model.firstVessel),
+    );
+    for (let i = 0; i < density.length; i++)
+      logVariance[i] += (ofPlaces[i] + ofVessels + shared - ofDivisor) ** 2 / draws.length;
+  }
+  const left = rates.closing.map((rate, i) => Math.min(rate, rates.opening[i]));
   return {
-    total,
-    interval: [total / Math.exp(spread(meanError, reach)), total * Math.exp(spread(meanError, -reach))],
+    efficiency: efficiencyEstimate(efficiency, errors, ofScale),
+    total: stockEstimate(mean(rates.opening) * perRate * places.area, errors, ofRate),
+    remaining: mean(left) * perRate * places.area,
     density,
-    densityVariance: density.map((at, i) => at ** 2 * Math.expm1(spread(errors[i], 1) ** 2)),
-    exploitation: sweptAtEnd.map((times) => -Math.expm1(-value * times)),
+    densityVariance: density.map((value, i) => densityVariance(value, logVariance[i])),
+    exploitation: left.map((rate, i) => 1 - rate / rates.opening[i]),
   };
 }

@@ -1,69 +1,59 @@
 import type { Bounds } from "../../geo/grid.js";
-import { mean } from "../../numerics/statistics.js";
-import { chordLength, type ObservedTows, type Sweeps } from "./data.js";
-import { Lattice, type TimedSegments } from "./lattice.js";
-import type { OpenGround } from "./open-ground.js";
+import type { XY } from "../../geo/projection.js";
+import { extent } from "../../numerics/statistics.js";
+import { blurLattice, type Surface, type SweptAreas } from "./lattice.js";
 
-const MAX_NODES = 4_000_000;
-/** Positions are never taken to place a tow better than this share of its length. */
-const LEAST_FOOTPRINT = 0.1;
 /** The open share in a corner. */
 const LEAST_OPEN = 0.25;
+/** A time and a row share the 53 bits of one number, so that a native sort orders the rows. */
+const TIME_STEPS = 2 ** 25;
+const MAX_ROWS = 2 ** 27;
 
-export interface Sweeping {
-  /** For each tow, how many times the seabed along it had been swept, on average, before it began. */
-  before: Float64Array;
-  /** The same for a place, at the end of the season. */
-  atEnd: (x: number, y: number) => number;
+export interface TimedPoints extends XY {
+  time: Float64Array;
 }
 
-/**
- * How far, on each axis, the true paths of a tow and of a sweep stray from their segments, the two together. On
- * average over a segment of length c, a random walk strays by a mean square of c² ÷ 6. But a path of length L cannot
- * stray by more than (L² − c²) ÷ π² (Wirtinger's inequality), which is the tighter limit for nearly straight tows.
- */
-export function footprintOf(sweeps: Sweeps, tows: ObservedTows): number {
-  let [ofRandomWalk, ofSlack] = [0, 0];
-  for (const paths of [sweeps, tows]) {
-    for (const [i, length] of paths.distance.entries()) {
-      const chord = Math.min(chordLength(paths, i), length);
-      // With one position and no ends, the path is taken to be a straight line through it.
-      ofRandomWalk += (chord > 0 ? chord ** 2 / 6 : length ** 2 / 12) / paths.distance.length;
-      ofSlack += (length ** 2 - chord ** 2) / Math.PI ** 2 / paths.distance.length;
-    }
-  }
-  return Math.max(Math.sqrt(Math.min(ofRandomWalk, ofSlack) / 2), LEAST_FOOTPRINT * mean(tows.distance));
+/** Points with the order of their times. */
+export type Ordered<Points extends TimedPoints> = Points & { order: Uint32Array };
+
+export function inTimeOrder<Points extends TimedPoints>(points: Points): Ordered<Points> {
+  const [first, last] = extent(points.time);
+  const step = (last - first) / TIME_STEPS || 1;
+  const keys = points.time.map((time, row) => Math.floor((time - first) / step) * MAX_ROWS + row).sort();
+  return { ...points, order: Uint32Array.from(keys, (key) => key % MAX_ROWS) };
 }
 
-/**
- * Replays the season. Each sweep is laid along its segment and each tow reads along its own, and between them they
- * blur the swept area by a standard deviation of `blur` metres on each axis. Sweeps and tows are in order of time.
- */
+export interface Replay {
+  bounds: Bounds;
+  /** A standard deviation, in metres on each axis. */
+  blur: number;
+  /** Sweeping counts only after so many seconds, or a blur would put a vessel's own wake under its gear. */
+  lag: number;
+  openShare: Surface;
+}
+
+/** Replays the season: the times that the ground at each query had been swept before it, and at any place in the end. */
 export function replaySweeping(
-  sweeps: Sweeps,
-  tows: TimedSegments,
-  gearWidth: number,
-  { bounds, open }: { bounds: Bounds; open: OpenGround },
-  blur: number,
-): Sweeping {
-  const finest = Math.sqrt(((bounds[2] - bounds[0]) * (bounds[3] - bounds[1])) / MAX_NODES);
-  const lattice = new Lattice(bounds, Math.max(finest, blur * Math.SQRT2), 4);
-  const [swept, before] = [new Float64Array(lattice.size), new Float64Array(tows.time.length)];
-  const perMetre = gearWidth / lattice.spacing ** 2;
-  const openShares = open(lattice);
+  swept: Ordered<SweptAreas & TimedPoints>,
+  queries: Ordered<TimedPoints>,
+  { bounds, blur, lag, openShare }: Replay,
+): { before: Float64Array; atEnd: Surface } {
+  const lattice = blurLattice(bounds, blur);
+  const nodes = new Float64Array(lattice.size);
   // What the blur spills onto closed ground was really swept on the open side.
-  const timesSwept = (stencil: number): number =>
-    lattice.read(swept, stencil) / Math.max(LEAST_OPEN, lattice.read(openShares, stencil));
+  const timesSwept: Surface = (x, y) => lattice.read(nodes, x, y) / Math.max(LEAST_OPEN, openShare(x, y));
   let next = 0;
   const sweepUntil = (time: number): void => {
-    for (; next < sweeps.time.length && sweeps.time[next] < time; next++) {
-      lattice.add(swept, lattice.alongSegment(sweeps, next), sweeps.distance[next] * perMetre);
+    for (; next < swept.order.length && swept.time[swept.order[next]] < time; next++) {
+      const i = swept.order[next];
+      lattice.add(nodes, swept.x[i], swept.y[i], swept.sweptArea[i]);
     }
   };
-  for (let i = 0; i < before.length; i++) {
-    sweepUntil(tows.time[i]);
-    before[i] = timesSwept(lattice.alongSegment(tows, i));
+  const before = new Float64Array(queries.time.length);
+  for (const i of queries.order) {
+    sweepUntil(queries.time[i] - lag);
+    before[i] = timesSwept(queries.x[i], queries.y[i]);
   }
   sweepUntil(Number.POSITIVE_INFINITY);
-  return { before, atEnd: (x, y) => timesSwept(lattice.atPoint(x, y)) };
+  return { before, atEnd: timesSwept };
 }

@@ -22,6 +22,8 @@ export interface TowRules {
   maxDuration: number;
   /** How many robust standard deviations the log of weight per unit of catch may lie from its median. */
   maxWeightDeviation: number;
+  /** Whether a tow that caught nothing is usable. The cell method has no logarithm for it. */
+  keepsEmpty?: boolean;
 }
 
 export const TOW_FAULTS = [
@@ -44,6 +46,8 @@ export interface MeasuredTows {
   /** Seconds; NaN where only a distance is known. */
   duration: Float64Array;
   distance: Float64Array;
+  /** 1 where the log gives neither a distance nor a speed. */
+  isDistanceAssumed: Uint8Array;
   /** The first rule that each tow breaks. */
   faults: (TowFault | undefined)[];
 }
@@ -56,7 +60,10 @@ const IMPOSSIBLE_SPEED = 16 * KNOT;
 const MIN_WEIGHT_DEVIATION = 0.05;
 
 /** Each tow's duration and distance, and whether it is usable (Walter et al. 2007, "Fishery and observer data"). */
-export function measureTows(log: TowLog, { towSpeed, maxDuration, maxWeightDeviation }: TowRules): MeasuredTows {
+export function measureTows(
+  log: TowLog,
+  { towSpeed, maxDuration, maxWeightDeviation, keepsEmpty }: TowRules,
+): MeasuredTows {
   const known = (value: number | undefined, otherwise: number): number =>
     value === undefined || Number.isNaN(value) ? otherwise : value;
   const duration = log.startTime.map((start, i) =>
@@ -74,10 +81,16 @@ export function measureTows(log: TowLog, { towSpeed, maxDuration, maxWeightDevia
     "speed or distance beyond any tow's": (i) => distance[i] > IMPOSSIBLE_SPEED * known(duration[i], maxDuration),
     "ends farther apart than it could tow": (i) => log.span[i] > SPAN_SLACK.factor * distance[i] + SPAN_SLACK.metres,
     "no catch recorded": (i) => Number.isNaN(log.catch[i]),
-    "zero or negative catch": (i) => log.catch[i] <= 0,
+    "zero or negative catch": (i) => log.catch[i] < 0 || (log.catch[i] === 0 && !keepsEmpty),
     "weight does not match the catch": weighsOddly,
   };
-  return { duration, distance, faults: Array.from(duration, (_, i) => TOW_FAULTS.find((fault) => breaks[fault](i))) };
+  const isDistanceAssumed = Uint8Array.from(duration, (_, i) => Number(!(log.distance?.[i] || log.speed?.[i])));
+  return {
+    duration,
+    distance,
+    isDistanceAssumed,
+    faults: Array.from(duration, (_, i) => TOW_FAULTS.find((fault) => breaks[fault](i))),
+  };
 }
 
 function weightOutliers({ weight, catch: caught }: TowLog, maxDeviation: number): (row: number) => boolean {

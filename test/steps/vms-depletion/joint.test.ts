@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readGeoTiff } from "../../../src/formats/raster/read-geotiff.js";
 import { sum } from "../../../src/numerics/statistics.js";
 import { refusal, run, scratchFile } from "../../support/command.js";
@@ -29,7 +29,7 @@ test("the joint method finds the truth of a simulated fishery from its files", (
   expect(Math.abs(results.impliedCatch / truth.landedBushels - 1)).toBeLessThan(0.1);
   expect(Math.abs(results.surveyEfficiency / 0.5 - 1)).toBeLessThan(0.15);
   expect(results.predictionArea / 24_000 ** 2).toBeCloseTo(1, 4);
-  expect(results.warnings.join()).not.toMatch(/patches shorter|caught nothing/);
+  expect(results.warnings.filter((warning) => !/survey/i.test(warning))).toEqual([]);
   expect(results.acceptedCells).toBeGreaterThan(0);
   expect(csv("joint-tows.csv")).toHaveLength(truth.tows);
   for (const name of ["density", "remaining-density", "exploitation"]) {
@@ -71,29 +71,70 @@ test("an area where nobody fished is refused", () => {
   expect(refusal("demo", "--method", "joint", "--area", area)).toContain("No fishing ping is inside the area");
 });
 
-test("patches shorter than a tow get a warning", () => {
-  const { results } = jointly(simulate("--patch-size", "3km", "--patchiness", 1.2));
-  expect(results.warnings.join()).toContain("patches shorter than a tow");
-});
-
-test("catches so small that many are zero get a warning", () => {
+test("tows that caught nothing are fitted", () => {
   const { out, text } = usual();
-  const tows = scratchFile(
-    "tows.csv",
-    text("tows.csv").replace(/[\d.]+$/gm, (caught) => `${Math.round(Number(caught) / 10)}`),
-  );
-  const { results } = run(
+  const rounded = text("tows.csv").replace(/[\d.]+$/gm, (caught) => `${Math.round(Number(caught) / 10)}`);
+  const files = ["--pings", join(out, "vms.csv.gz"), "--tows", scratchFile("tows.csv", rounded)];
+  const { results, csv } = run(
     "vms-depletion",
-    "--pings",
-    join(out, "vms.csv.gz"),
-    "--tows",
-    tows,
+    ...files,
     "--gear-width",
     "30ft",
     "--method",
     "joint",
+    "--cell-size",
+    "1km",
   );
-  expect(results.warnings.join()).toMatch(/\d% of the tows caught nothing/);
+  const empty = rounded.match(/,0$/gm).length;
+  expect(empty).toBeGreaterThan(50);
+  expect(csv("joint-tows.csv").filter(({ catchRate }) => catchRate === "0")).toHaveLength(empty);
+  expect(results.warnings.join()).not.toContain("caught nothing");
+});
+
+describe("with a logbook", () => {
+  let small: ReturnType<typeof run>;
+  const fishery = () =>
+    (small ??= run(
+      "simulate-fishery",
+      "--side",
+      "16km",
+      "--vessels",
+      12,
+      "--observer-coverage",
+      "50%",
+      "--logbook",
+      "trip,day",
+      "--report-speeds",
+    ));
+  const flags = (...more) => [
+    ...["vms-depletion", "--pings", join(fishery().out, "vms.csv.gz"), "--gear-width", "30ft", "--method", "joint"],
+    ...["--cell-size", "500m", ...more],
+  ];
+  const inPounds = () => {
+    const [header, ...lines] = fishery().text("logbook-trips.csv").trim().split(/\r?\n/);
+    const weighed = lines.map((line) => line.replace(/[\d.]+$/, (bushels) => `${7.5 * Number(bushels)}`));
+    const pounds = scratchFile("log.csv", [header.replace(/catch$/, "catch (lb)"), ...weighed].join("\n"));
+    return ["--tows", join(fishery().out, "tows.csv"), "--logbook", pounds, "--catch-unit", "bushels"];
+  };
+
+  test("days need neither tows nor an area, and a --bottom-time that speeds overrule is reported", () => {
+    const { results, csv } = run(...flags("--logbook", join(fishery().out, "logbook-days.csv"), "--bottom-time", 0.5));
+    const truth = fishery().json("truth.json");
+    expect(Math.abs(results.efficiency / truth.efficiency - 1)).toBeLessThan(0.15);
+    expect(results.loggedCatch / truth.landedBushels).toBeCloseTo(1, 1);
+    expect(results.jointFit).toMatchObject({ converged: true, towingFrom: "reported speeds" });
+    expect(csv("joint-logbook.csv")).toHaveLength(results.jointFit.logbookLines);
+    expect(results.warnings.join()).toContain("does not use --bottom-time");
+  });
+
+  test("pounds beside bushels are refused, until --unit-weight converts them", () => {
+    expect(refusal(...flags(...inPounds()))).toMatch(
+      /log\.csv.*is in lb, which is another unit than the tows' bushels/,
+    );
+    expect(run(...flags(...inPounds(), "--unit-weight", "7.5lb")).results.effortScale).toBeCloseTo(1, 0.7);
+  });
+
+  test("no catches at all are refused", () => expect(refusal(...flags())).toContain("Give --tows, or a --logbook"));
 });
 
 test("without depletion the cell method says that its answer may be luck", () => {

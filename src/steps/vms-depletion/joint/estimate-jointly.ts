@@ -1,27 +1,51 @@
 import { InputError } from "../../../base/errors.js";
-import { countOf, formatNumber, listOf } from "../../../base/text.js";
-import { pick } from "../../../numerics/arrays.js";
-import { sum } from "../../../numerics/statistics.js";
-import { type ObservedTows, sweepsOf } from "../../../vms-depletion/joint/data.js";
-import { estimateJointly, MIN_TOWS } from "../../../vms-depletion/joint/estimate.js";
-import { AREA } from "../../kinds.js";
-import { RASTER } from "../../kriging/kinds.js";
+import { cellCentres } from "../../../geo/grid.js";
+import { containsTest, polygonsArea } from "../../../geo/polygons.js";
+import { parseQuantity, parseRange } from "../../../numerics/units.js";
+import { fitSeason, type JointSettings } from "../../../vms-depletion/joint/fit-season.js";
+import { cellsIn, type MapCells, onGrid } from "../../../vms-depletion/joint/places.js";
+import { AREA, type Area } from "../../kinds.js";
+import { RASTER, type Surface } from "../../kriging/kinds.js";
 import { option } from "../../option.js";
 import { defineStep, optional } from "../../step.js";
+import { sweepsWithWidths } from "../../vms/gear-widths.js";
 import { FISHING_EFFORT } from "../../vms/kinds.js";
-import { densityUnit, TOWS, type Tows } from "../kinds.js";
-import { jointDoubts } from "./joint-doubts.js";
-import { fittedTows, jointFigures } from "./joint-figures.js";
+import { worded } from "../../wording.js";
+import { densityUnit, TOWS } from "../kinds.js";
+import { TOW_SPEED } from "../tows/tow-doubts.js";
+import { JOINT_WORDING } from "./joint-doubts.js";
+import { jointFigures } from "./joint-figures.js";
 import { jointMaps } from "./joint-maps.js";
 import { jointResults } from "./joint-results.js";
-import { JOINT_STOCK } from "./kinds.js";
-import { mapCells, onGrid } from "./map-cells.js";
+import { catchLedger, fittedCatches } from "./joint-tables.js";
+import { JOINT_STOCK, LOGBOOK } from "./kinds.js";
+
+const USUAL_BOTTOM_TIME = 0.75;
 
 export default defineStep({
-  summary: "Estimates efficiency, density and abundance from one model of all tows, with intervals.",
-  inputs: { effort: FISHING_EFFORT, tows: TOWS, area: AREA, mask: optional(RASTER) },
+  summary: "Estimates efficiency, density and abundance from one model of all catches, with intervals.",
+  inputs: {
+    effort: FISHING_EFFORT,
+    tows: optional(TOWS),
+    logbook: optional(LOGBOOK),
+    area: AREA,
+    mask: optional(RASTER),
+  },
   options: {
-    gearWidth: option.quantity("length", { help: "The width of all the gear that a vessel tows." }),
+    gearWidth: option.quantity("length", {
+      help: "The width of all the gear that a vessel tows, where no earlier step has set it.",
+      optional: true,
+    }),
+    towSpeed: TOW_SPEED,
+    towingSpeeds: option.custom("speeds", parseTowingSpeeds, {
+      help: "The speeds of a ping that are towing, such as 3..6kn. With auto they are learned from the pings; with none, --bottom-time and --tow-speed decide.",
+      default: "auto",
+    }),
+    removals: option.number({
+      help: "The season's whole catch from the area, in the unit of the catches. Like a logbook, it fixes the scale of the effort.",
+      above: 0,
+      optional: true,
+    }),
     sweptAreaError: option.number({
       help: "The relative standard error of the area that the fleet swept, which widens the joint intervals. The default covers only rebuilding it from pings; add your doubt about speed, bottom time and missing vessels.",
       default: "4%",
@@ -29,7 +53,7 @@ export default defineStep({
       max: 0.3,
     }),
     wildLimit: option.number({
-      help: "The joint fit leaves out a tow whose ln(catch rate) is this many standard deviations from it.",
+      help: "The joint fit leaves out a catch that is this many standard deviations from it.",
       default: "4",
       min: 2.5,
     }),
@@ -39,67 +63,77 @@ export default defineStep({
     }),
   },
   output: JOINT_STOCK,
-  async run({ effort, tows, area, mask }, options, context) {
-    const { map, places } = await mapCells(area, mask, options.cellSize);
-    const sweeps = sweepsOf(effort, tows.towSpeed);
-    if (sweeps.time.length > 0 && !sweeps.endX.some((x, i) => places.contains(x, sweeps.endY[i]))) {
+  async run({ effort, tows, logbook, area, mask }, options, context) {
+    const catchUnit = (tows ?? logbook)?.catchUnit;
+    if (catchUnit === undefined) {
+      throw new InputError("The joint method has no catches.", "Give --tows, or a --logbook by day or haul, or both.");
+    }
+    const sweeps = sweepsWithWidths(effort, options.gearWidth, context);
+    const isInArea = containsTest(area.polygons);
+    if (sweeps.rows.length > 0 && !sweeps.rows.some((row) => isInArea(effort.x[row], effort.y[row]))) {
       const cure = "Check the file given for --area: its CRS, its signs, and the order of longitude and latitude.";
       throw new InputError("No fishing ping is inside the area.", cure, area.place);
     }
-    const { unusable, fit } = estimateJointly(sweeps, observed(tows), places, options);
-
-    const dropped: Record<string, number> = {};
-    const rejected = unusable.flatMap((reason, row) => {
-      if (reason === undefined) return [];
-      dropped[reason] = (dropped[reason] ?? 0) + 1;
-      return { file: tows.place.file, reason: `tow ${tows.ids[row]}, joint fit: ${reason}` };
-    });
-    const usable = unusable.length - rejected.length;
-    if (rejected.length > 0) {
-      const reasons = listOf(Object.entries(dropped).map(([reason, count]) => `${reason} (${formatNumber(count)})`));
-      context.warn(`The joint fit cannot use ${countOf(rejected.length, "tow")}: ${reasons}. See rejected.csv.`);
+    const { map, squareMetres } = await maskedCells(area, mask, options.cellSize);
+    const places = { ...cellCentres(map.grid, map.cells), area: squareMetres };
+    const settings = { ...options, towSpeed: tows?.towSpeed ?? options.towSpeed };
+    const outcome = fitSeason(sweeps, { tows, log: logbook }, area.polygons, places, settings);
+    const { season, fit, stock, doubts } = outcome;
+    const { bottomTime, speeds } = sweeps.rule;
+    const isBottomTimeGiven = bottomTime !== USUAL_BOTTOM_TIME && !speeds.bottomTimes;
+    if (season && season.towing.source !== "bottom time" && isBottomTimeGiven) {
+      context.warn(
+        `The joint fit does not use --bottom-time: ${season.towing.source} tell it when the gear was towed. To use it instead, add --towing-speeds none.`,
+      );
     }
-    for (const doubt of fit ? jointDoubts(fit, tows, places.area) : [whyNoFit(usable)]) context.warn(doubt);
-    const wild = sum(fit?.wild ?? []);
-    if (wild > 0) dropped["wild catch rate"] = wild;
 
-    const stock = fit?.stock;
-    const left = stock?.density.map((density, i) => density * (1 - stock.exploitation[i])) ?? new Float64Array();
-    const fitted = fit?.rows ?? [];
+    const nowhere = new Float64Array();
     return {
       value: {
-        total: stock?.total ?? null,
-        interval: stock?.interval ?? null,
-        crs: map.crs,
+        total: stock?.total.value ?? null,
+        interval: stock?.total.interval ?? null,
+        crs: area.crs,
         grid: map.grid,
         density: onGrid(map, stock?.density ?? []),
-        towed: { x: pick(tows.x, fitted), y: pick(tows.y, fitted) },
-        catchUnit: tows.catchUnit,
+        towed: { x: fit?.x ?? nowhere, y: fit?.y ?? nowhere },
+        catchUnit,
       },
-      results: jointResults(fit, left, places.area, tows.catchUnit),
+      results: jointResults(outcome, squareMetres, catchUnit),
       products: [
-        ...(stock ? jointMaps(map, stock, left, densityUnit(tows.catchUnit)) : []),
-        ...(fit ? [...jointFigures(fit, tows), fittedTows(fit, tows)] : []),
+        ...(stock ? jointMaps(area.crs, map, stock, densityUnit(catchUnit)) : []),
+        ...(season && fit
+          ? [...jointFigures(season, fit, catchUnit), ...fittedCatches(season, fit, { tows, logbook }, catchUnit)]
+          : []),
       ],
-      rows: [{ of: "tows", in: unusable.length, out: usable - wild, dropped }],
-      rejected,
+      ...catchLedger(outcome, { tows, logbook }),
+      doubts: worded(doubts, JOINT_WORDING),
     };
   },
 });
 
-function observed({ start, end, startTime, distance, catchRate, vessel }: Tows): ObservedTows {
-  const segments = { startX: start.x, startY: start.y, endX: end.x, endY: end.y };
-  return {
-    ...segments,
-    time: startTime,
-    distance,
-    catchRate,
-    vessel: vessel?.codes ?? new Uint32Array(distance.length),
-  };
+function parseTowingSpeeds(text: string): JointSettings["towingSpeeds"] {
+  const word = text.trim().toLowerCase();
+  if (word === "auto" || word === "none") return word;
+  const [low, high] = parseRange(text, (end) => parseQuantity(end, "speed"));
+  if (low > 0 && high > low) return [low, high];
+  throw new InputError(
+    `"${text}" is no range of towing speeds.`,
+    "Give one above 0, such as 3..6kn, or auto, or none.",
+  );
 }
 
-function whyNoFit(usable: number): string {
-  return usable < MIN_TOWS
-    ? `There is no joint estimate: it needs at least ${MIN_TOWS} usable tows, and has ${usable}.`
-    : "There is no joint estimate: the tows do not differ enough in place and in the fishing before them to tell efficiency from density.";
+/** The cells of the area that the mask leaves. */
+async function maskedCells(
+  { crs, polygons }: Area,
+  mask: Surface | undefined,
+  cellSize: number | undefined,
+): Promise<{ map: MapCells; squareMetres: number }> {
+  const { grid, cells: all } = cellsIn(polygons, cellSize);
+  const masking = await mask?.valuesAt(cellCentres(grid, all), crs);
+  const cells = masking ? all.filter((_, i) => !Number.isNaN(masking[i])) : all;
+  if (cells.length === 0) {
+    const cure = "Check that it covers the area, and --mask-range.";
+    throw new InputError("The mask leaves no cell of the area.", cure, mask?.place);
+  }
+  return { map: { grid, cells }, squareMetres: (polygonsArea(polygons) * cells.length) / all.length };
 }

@@ -10,10 +10,10 @@ import { option } from "../../option.js";
 import { readInput } from "../../read/read-input.js";
 import { defineStep } from "../../step.js";
 import { PINGS } from "../../vms/kinds.js";
-import { densityUnit, TOWS, type Tows } from "../kinds.js";
+import { densityUnit, TOWS, type Tows, UNNAMED_CATCH_UNIT } from "../kinds.js";
 import { wordedSeasonDoubts } from "../season-warnings.js";
 import { poorTowTest, refuseRepeatedTows, TOW_ROLES, towEnds, warnOfDurations } from "./tow-columns.js";
-import { USUAL_KNOTS, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
+import { TOW_SPEED, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
 import { checkOverlap, warnOfClockOffset, warnOfUntrackedVessels } from "./tow-overlap.js";
 
 /** Walter et al. lost 28% of their tows, so only a larger loss is worth a warning. */
@@ -26,10 +26,7 @@ export default defineStep({
   inputs: { pings: PINGS },
   options: {
     file: option.files({ help: "The observed tows: start and end times and positions, and the catch." }),
-    towSpeed: option.quantity("speed", {
-      help: "The towing speed, where the log has no speed or distance.",
-      default: `${USUAL_KNOTS}kn`,
-    }),
+    towSpeed: TOW_SPEED,
     maxDuration: option.quantity("duration", { help: "Longer tows are dropped.", default: "2h" }),
     poorQuality: option.list(option.text({ help: "" }), {
       help: "The values of the quality column that mark a poor tow.",
@@ -40,10 +37,14 @@ export default defineStep({
       default: "3.5",
       above: 0,
     }),
-    catchUnit: option.text({ help: "What the catch is counted in, for labels: bushels, kg.", default: "catch units" }),
+    catchUnit: option.text({
+      help: "What the catch is counted in, for labels: bushels, kg.",
+      default: UNNAMED_CATCH_UNIT,
+    }),
+    method: option.text({ help: "The estimator. Any but cells keeps the tows that caught nothing.", default: "cells" }),
   },
   output: TOWS,
-  async run({ pings }, { file, poorQuality, catchUnit, ...rules }, context) {
+  async run({ pings }, { file, poorQuality, catchUnit, method, ...rules }, context) {
     const table = await readInput(file, TOW_ROLES, context, { of: "tows", oneOf: ["species"], needsZeros: true });
     const { columns, rowCount, placeOf } = table;
     const place = { file: placeOf(0).file };
@@ -54,7 +55,7 @@ export default defineStep({
     const log: TowLog = { ...columns, span, isPoor: poorTowTest(table, poorQuality) };
     warnOfDurations(log, table, context);
 
-    const measured = measureTows(log, rules);
+    const measured = measureTows(log, { ...rules, keepsEmpty: method.trim().toLowerCase() !== "cells" });
     const { duration, distance, faults } = measured;
     const kept = indicesWhere(rowCount, (row) => faults[row] === undefined);
     const counts = TOW_FAULTS.map((fault) => [fault, faults.filter((found) => found === fault).length] as const).filter(
@@ -96,6 +97,7 @@ export default defineStep({
       startTime: pick(columns.startTime, kept),
       endTime: each((row) => columns.startTime[row] + (duration[row] || distance[row] / towSpeed)),
       distance: pick(distance, kept),
+      isDistanceAssumed: pick(measured.isDistanceAssumed, kept),
       catch: pick(columns.catch, kept),
       catchRate: each((row) => (columns.catch[row] * NAUTICAL_MILE) / distance[row]),
       towSpeed,

@@ -4,10 +4,11 @@ import { dataCore } from "../../../geo/choose-crs.js";
 import { boundsOf } from "../../../geo/grid.js";
 import { wrapLongitude } from "../../../geo/longitude.js";
 import { type LonLat, unproject, type XY } from "../../../geo/projection.js";
-import { countAtMost, indicesWhere, pick } from "../../../numerics/arrays.js";
+import { indicesWhere, pick } from "../../../numerics/arrays.js";
 import { extent } from "../../../numerics/statistics.js";
 import { HOUR } from "../../../numerics/units.js";
 import { clockOffsetHours, type Sighting } from "../../../vms-depletion/tows/clock-offset.js";
+import { rowFinder } from "../../../vms-depletion/track-rows.js";
 import type { StepContext } from "../../step.js";
 import type { FleetPings } from "../../vms/kinds.js";
 import type { Tows } from "../kinds.js";
@@ -70,9 +71,10 @@ export function warnOfClockOffset(tows: Tows, pings: FleetPings, context: StepCo
   const { codes, labels } = tows.vessel;
   const stride = Math.ceil(codes.length / MOST_SIGHTINGS);
   const sample = indicesWhere(codes.length, (i) => i % stride === 0);
+  const rowsDuring = rowFinder(pings.vessel.codes, pings.time);
   const sightings = Array.from(pick(codes, sample)).flatMap((code, k): Sighting[] => {
     const vessel = pings.vessel.labels.indexOf(labels[code]);
-    const [from, to] = [countAtMost(pings.vessel.codes, vessel - 1), countAtMost(pings.vessel.codes, vessel)];
+    const [from, to] = rowsDuring(vessel, -Infinity, Infinity);
     if (from === to) return [];
     const track = { x: pings.x.subarray(from, to), y: pings.y.subarray(from, to), time: pings.time.subarray(from, to) };
     const i = sample[k];

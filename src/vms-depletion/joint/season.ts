@@ -1,0 +1,92 @@
+import { InputError } from "../../base/errors.js";
+import { formatTime } from "../../base/text.js";
+import { containsTest, type Polygons, polygonsBounds } from "../../geo/polygons.js";
+import { indicesWhere, pick } from "../../numerics/arrays.js";
+import { extent } from "../../numerics/statistics.js";
+import type { Sweeps } from "../../vms/sweeps.js";
+import { type CatchLog, type CatchRecord, type ObservedTows, VesselCodes } from "./catches.js";
+import { type MatchedLog, matchLog } from "./log-records.js";
+import { pingedPaths } from "./pinged-paths.js";
+import { isWithin, type Scales, scalesOf } from "./scales.js";
+import { type SweptPoints, sampleOf, sweptPointsOf } from "./swept-points.js";
+import { pingsInTows, towPlacer, towRecords } from "./tow-records.js";
+import { type Towing, type TowingRule, towingOf } from "./towing.js";
+
+export interface SeasonCatches {
+  tows?: ObservedTows;
+  log?: CatchLog;
+}
+
+/** A season's catches, set against the sweeping that its pings show. */
+export interface Season {
+  towing: Towing;
+  scales: Scales;
+  swept: SweptPoints;
+  /** Fewer points that sweep as much, on the modelled ground. */
+  sample: SweptPoints;
+  /** Tows, then lines of the logbook, each in order of time. */
+  records: CatchRecord[];
+  vesselCount: number;
+  /** For each tow, why it is not fitted, if it is not. */
+  unfittedTows: (string | undefined)[];
+  log?: MatchedLog;
+}
+
+/** Undefined if the pings show no towing in the area. */
+export function seasonOf(
+  sweeps: Sweeps,
+  { tows, log }: SeasonCatches,
+  area: Polygons,
+  rule: TowingRule,
+): Season | undefined {
+  const { pings } = sweeps;
+  if (log) refuseOtherPeriod(log, pings.time);
+  const vessels = new VesselCodes(pings.vessel.labels);
+  const rowsInTows = tows ? pingsInTows(sweeps, tows, vessels) : [];
+  const towing = towingOf(sweeps, rowsInTows.flat(), rule);
+  const isInArea = containsTest(area);
+  if (!towing.rows.some((row) => isInArea(pings.x[row], pings.y[row]))) return undefined;
+  const scales = scalesOf(pings, towing, polygonsBounds(area));
+  const swept = sweptPointsOf(sweeps, towing, scales);
+  const everywhere = sampleOf(swept, towing, scales);
+  const paths = pingedPaths(sweeps, towing, swept, scales);
+  const place = towPlacer(sweeps, towing, swept, scales, paths);
+  const ofTows = tows ? towRecords(sweeps, tows, { rowsInTows, vessels, place }) : [];
+  const matched = log && matchLog(log, sweeps, everywhere, { scales, vessels, place, paths });
+
+  const near = indicesWhere(everywhere.x.length, (i) => isWithin(scales.bounds, everywhere.x[i], everywhere.y[i]));
+  const { x, y, time, vessel, sweptArea } = everywhere;
+  const byTime = (records: CatchRecord[]): CatchRecord[] =>
+    records.sort((a, b) => a.startTime - b.startTime || a.vessel - b.vessel);
+  return {
+    towing,
+    scales,
+    swept,
+    sample: {
+      x: pick(x, near),
+      y: pick(y, near),
+      time: pick(time, near),
+      vessel: pick(vessel, near),
+      sweptArea: pick(sweptArea, near),
+    },
+    records: [...byTime(ofTows.filter((record) => typeof record !== "string")), ...byTime(matched?.records ?? [])],
+    vesselCount: vessels.count,
+    unfittedTows: ofTows.map((record) => (typeof record === "string" ? record : undefined)),
+    log: matched && {
+      ...matched,
+      covered: pick(matched.covered, near),
+      coveredElsewhere: pick(matched.coveredElsewhere, near),
+    },
+  };
+}
+
+function refuseOtherPeriod({ startTime, endTime }: CatchLog, pingTimes: Float64Array): void {
+  const [first, last] = extent(pingTimes);
+  if (startTime.some((start, line) => start <= last && endTime[line] >= first)) return;
+  const dates = (from: number, to: number): string =>
+    `${formatTime(from).slice(0, 10)} to ${formatTime(to).slice(0, 10)}`;
+  throw new InputError(
+    `The logbook and the pings do not overlap in time: the logbook runs from ${dates(extent(startTime)[0], extent(endTime)[1] - 1)}, and the pings from ${dates(first, last)}.`,
+    "Check that both are of the same year, and the order of day and month in their dates.",
+  );
+}
