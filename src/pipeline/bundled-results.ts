@@ -225,6 +225,8 @@ type SurveyKeys = {
   efficiencyFrom?: Having<{ file: string; key: string }>;
   hauls: number;
   zeroHauls: number;
+  fit?: Having<{ model: string; practicalRange: number }>;
+  crossValidationRmse?: number;
   sweptArea: number;
   area: Value;
   unsampledArea: Value;

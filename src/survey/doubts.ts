@@ -29,7 +29,7 @@ export type HaulDoubt =
 export type DesignDoubt = { code: "strata-overlap"; share: number } | { code: "strata-cover-part"; share: number };
 
 export type MapDoubt =
-  | FitDoubt
+  | Extract<FitDoubt, { code: "few-points" | "no-spatial-structure" }>
   | { code: "hauls-not-mapped"; hauls: string[] }
   | { code: "kriging-failed"; reason: string }
   | { code: "totals-disagree"; ratio: number };

@@ -18,6 +18,7 @@ import {
 } from "./plain-survey.js";
 import { settleDesign } from "./strata.js";
 
+/** What `estimateSurvey` estimates, over what ground, and what it assumes where the log is silent. */
 export interface SurveyOptions {
   /** A value of `catches.species`, or several between bars. Needed if they hold more than one. */
   species?: string | number;

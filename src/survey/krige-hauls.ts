@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { countOf } from "../base/text.js";
 import { roundCellSize } from "../geo/cell-size.js";
 import type { Crs } from "../geo/crs.js";
 import { cellCentres, type Grid, gridCovering } from "../geo/grid.js";
@@ -9,7 +10,7 @@ import { areaMeans } from "../kriging/area-means.js";
 import { fitKriging, type KrigingFit } from "../kriging/fit-kriging.js";
 import type { KrigingOptions } from "../kriging/krige.js";
 import { pickObservations } from "../kriging/points.js";
-import { predictAt } from "../kriging/predict.js";
+import { predictSurface } from "../kriging/predict.js";
 import { indicesWhere } from "../numerics/arrays.js";
 import { extent } from "../numerics/statistics.js";
 import type { MapDoubt } from "./doubts.js";
@@ -33,6 +34,9 @@ export interface KrigedHauls {
   strata: Map<string, Total>;
   doubts: MapDoubt[];
 }
+
+/** About a gigabyte. */
+const MAX_CELLS = 10_000_000;
 
 /** Kriges the densities as `fitKriging` does by default. Hauls that cannot be kriged give a doubt, not an error. */
 export async function krigeHauls(
@@ -59,7 +63,9 @@ export async function krigeHauls(
   if (!(least < most)) return failure("No two hauls differ in density.");
   try {
     const { doubts: fitDoubts, ...fit } = await fitKriging(points);
-    for (const doubt of fitDoubts) if (isAboutModel(doubt)) doubts.push(doubt);
+    // Two hauls at one station are usual, and how the variogram was drawn does not bear on a fit by likelihood.
+    for (const doubt of fitDoubts)
+      if (doubt.code === "few-points" || doubt.code === "no-spatial-structure") doubts.push(doubt);
     if (!outline) return { fit, total: null, strata: new Map(), doubts };
     const drawn = strata.flatMap(({ name, polygons }) => (polygons ? { name, polygons } : []));
     const means = await areaMeans(fit, drawn.length > 0 ? { strata: drawn } : { area: outline }, options);
@@ -73,11 +79,6 @@ export async function krigeHauls(
     if (error instanceof InputError) return failure(error.problem);
     throw error;
   }
-}
-
-/** Two hauls at one station are usual, and their mean is what a map should show. */
-function isAboutModel<Doubt extends { code: string }>(doubt: Doubt): doubt is Extract<Doubt, MapDoubt> {
-  return !["coincident-points", "variogram-from-sample", "cutoff-widened", "many-zeros"].includes(doubt.code);
 }
 
 /** Over the outline, or else the hull of the hauls. Undefined if that has no cell, as when the hauls lie on a line. */
@@ -95,7 +96,9 @@ export async function mapDensity(
   const cells = indicesWhere(inside.length, (cell) => inside[cell] === 1);
   if (cells.length === 0 && cellSize) throw new InputError("No cell has its centre in the area.", "Lower `cellSize`.");
   if (cells.length === 0) return undefined;
-  const kriged = await predictAt(fit, cellCentres(grid, cells), options);
+  if (cells.length > MAX_CELLS)
+    throw new InputError(`The map would have ${countOf(cells.length, "cell")}.`, "Raise `cellSize`.");
+  const kriged = await predictSurface(fit, cellCentres(grid, cells), options);
   const [density, variance] = [kriged.prediction, kriged.variance].map((values) => {
     const all = new Float64Array(inside.length).fill(Number.NaN);
     for (const [i, cell] of cells.entries()) all[cell] = values[i];

@@ -1,21 +1,19 @@
 import { sentenceCase } from "../../base/text.js";
 import { sum } from "../../numerics/statistics.js";
-import type { Product } from "../../products/product.js";
+import type { FigureProduct } from "../../products/chart.js";
 import { type ReadingUnit, readingUnit } from "../../products/reading-unit.js";
 import type { Result, RowCount } from "../../products/result.js";
 import { analyseSurvey, type SurveyEstimate } from "../../survey/analyse-survey.js";
 import { groupBy } from "../../survey/hauls.js";
 import { NOTHING } from "../kinds.js";
-import { squaredUnit } from "../kriging/scale.js";
-import { standardErrorFigure } from "../kriging/standard-error.js";
-import { FIT_WARNINGS, titled } from "../kriging/warnings.js";
 import { option } from "../option.js";
 import { defineStep, optional } from "../step.js";
 import { worded } from "../wording.js";
 import { GEAR_EFFICIENCY, type ReadSurvey, SURVEY_DESIGN, SURVEY_HAULS } from "./kinds.js";
+import { describeKriging } from "./map-products.js";
 import { surveyFigures } from "./survey-figures.js";
-import { DENSITY_COLOURS, haulProducts, seriesTable, strataProducts, type Units } from "./survey-tables.js";
-import { isAboutFit, surveyWarnings } from "./warnings.js";
+import { haulProducts, seriesTable, strataProducts, type Units } from "./survey-tables.js";
+import { surveyWarnings } from "./warnings.js";
 
 /** Among fewer hauls, it is no surprise that all caught the species. */
 const MANY_HAULS = 20;
@@ -58,23 +56,19 @@ export default defineStep({
     }
     const units = { catch: data.unit, density: `${data.unit}/m²` };
     const shown = shownUnit(data.unit, estimate);
+    const mapped = await describeKriging(estimate, data.species, units, threads);
     return {
       value: null,
       results: {
         ...haulResults(estimate, data),
         ...totalResults(estimate, units, efficiency === undefined),
         efficiency: { ...(efficiency ?? { value: 1, interval: null }), label: efficiency && "Efficiency" },
+        ...mapped.results,
       },
-      doubts: [
-        ...worded(
-          doubts.filter((doubt) => !isAboutFit(doubt)),
-          surveyWarnings(data.unit),
-        ),
-        ...titled("Density", worded(doubts.filter(isAboutFit), FIT_WARNINGS)),
-      ],
+      doubts: worded(doubts, surveyWarnings(data.unit)),
       products: [
-        ...surveyFigures(estimate, shown),
-        ...mapProducts(estimate, data.species, units),
+        ...sideBySide(surveyFigures(estimate, shown), mapped.figures),
+        ...mapped.layers,
         ...strataProducts(estimate, units),
         seriesTable(estimate, units),
         ...haulProducts(hauls, estimate.crs, units),
@@ -88,6 +82,12 @@ export default defineStep({
     };
   },
 });
+
+/** Figures go two to a row, so this puts those of the totals on the left and those of the map on the right. */
+function sideBySide(left: FigureProduct[], right: FigureProduct[]): FigureProduct[] {
+  const rows = Math.max(left.length, right.length);
+  return Array.from({ length: rows }, (_, row) => [left[row] ?? [], right[row] ?? []].flat()).flat();
+}
 
 function shownUnit(unit: string, { stratifiedTotal }: SurveyEstimate): ReadingUnit {
   const total = stratifiedTotal?.value ?? 0;
@@ -129,24 +129,6 @@ function haulResults(estimate: SurveyEstimate, { species }: ReadSurvey): Record<
       label: unsampledArea > 0 ? "Area of the strata with no haul" : undefined,
     },
   };
-}
-
-function mapProducts({ map, crs, period }: SurveyEstimate, species: string, units: Units): Product[] {
-  if (!map || !crs) return [];
-  const { grid, density, variance } = map;
-  const { unit, size } = readingUnit(units.density, density);
-  const subject = [species && `Density of ${species}`, period].filter(Boolean).join(", ");
-  return [
-    {
-      ...{ kind: "raster", name: "density", group: "Estimates", crs, grid, scale: DENSITY_COLOURS },
-      title: `${species ? subject : "Density"}, kriged`,
-      bands: [
-        { name: "Density", unit: units.density, values: density },
-        { name: "Kriging variance", unit: squaredUnit(units.density), values: variance, title: "Kriging variance" },
-      ],
-    },
-    standardErrorFigure({ grid, variance: variance.map((value) => value / size ** 2) }, { title: "Density", unit }),
-  ];
 }
 
 function haulCount({ hauls, rejected }: SurveyEstimate, data: ReadSurvey): RowCount {

@@ -1,7 +1,5 @@
 import { countOf, formatNumber, formatPercent, kebabCase, listOf } from "../../base/text.js";
-import type { FitDoubt } from "../../kriging/fit-doubts.js";
 import type { SurveyDoubt } from "../../survey/doubts.js";
-import { FIT_WARNINGS } from "../kriging/warnings.js";
 import type { Wording } from "../wording.js";
 
 const IDS_SHOWN = 3;
@@ -23,12 +21,8 @@ const WIDTHS = {
   "median-width": "the median of that gear's measured widths",
 };
 
-export function isAboutFit(doubt: SurveyDoubt): doubt is FitDoubt {
-  return doubt.code in FIT_WARNINGS;
-}
-
 /** `unit` is that of the catches. */
-export const surveyWarnings = (unit: string): Wording<Exclude<SurveyDoubt, FitDoubt>> => ({
+export const surveyWarnings = (unit: string): Wording<SurveyDoubt> => ({
   "species-spelt-alike": ({ names }) =>
     `The catches also hold ${listOf(names.map((name) => `"${name}"`))}, which did not count. If that is the same species, add it to --species after a |.`,
   "several-periods": ({ periods }) =>
@@ -103,6 +97,10 @@ export const surveyWarnings = (unit: string): Wording<Exclude<SurveyDoubt, FitDo
 
   "hauls-not-mapped": ({ hauls }) =>
     `The map leaves out ${named(hauls)} with no position, or one far from all the others.`,
+  "few-points": ({ points }) =>
+    `The kriging rests on ${countOf(points, "haul")}, too few to trust the map or the kriged total's interval.`,
+  "no-spatial-structure": () =>
+    "Close hauls are no more alike than chance would make them, so the map's pattern may be noise. The totals still hold.",
   "kriging-failed": ({ reason }) => `There is no kriged map. ${reason} The stratified results are not affected.`,
   "totals-disagree": ({ ratio }) =>
     `Over the sampled strata the kriged total is ${formatNumber(ratio, 2)} times the stratified one, which is beyond its error. The hauls may be bunched within their strata: look at the map.`,

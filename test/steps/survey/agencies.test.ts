@@ -204,6 +204,18 @@ describe("DATRAS", () => {
     expect(run.hauls).toEqual(expected(5, 2, 3));
   });
 
+  test("an old file with no Aphia ids needs the species' code in each scheme", async () => {
+    const old = [
+      `RecordType,${KEY},SpecCodeType,SpecCode,CatCatchWgt`,
+      `HL,${key(1)},T,164712,1000`,
+      `HL,${key(3)},W,126436,2000`,
+    ];
+    const hauls = csv("exchange.csv", ...log, ...old);
+    expect((await survey({ hauls, species: 164712 })).said).toMatch(/several schemes \(T and W\)/);
+    const run = await survey({ hauls, species: "164712|126436" });
+    expect([run.results.zeroHauls, run.said.includes("schemes")]).toEqual([3, false]);
+  });
+
   test("the door spread may stand for the width", async () => {
     const run = await survey(
       { hauls: csv("exchange.csv", ...exchange), species: 126436 },

@@ -106,7 +106,11 @@ describe("plain tables", () => {
     // A ten-thousandth of a degree of the equator is 11.1319 m.
     const gps = csv("day 1.csv", "time,lat,lon", ...lines((i) => `0,${1 + i / 1e4}`));
     const sensor = csv("T1.csv", "time,wing spread (ft)", ...lines(() => 20));
-    const log = csv("tows.csv", "tow,date,touchdown,lift-off,weight", "T1,2023-07-11,05:01:00,05:06:00,3");
+    const log = csv(
+      "tows.csv",
+      "tow,date,start time,touchdown.time,lift-off,weight",
+      "T1,2023-07-11,05:00:10,05:01:00,05:06:00,3",
+    );
     const run = await survey({ hauls: [log, gps, sensor] });
     expect(run.hauls.T1[0]).toBeCloseTo(30 * 11.1319 * 6.096, 1);
     expect(run.tables.hauls[0]).toMatchObject({

@@ -155,6 +155,7 @@ export const DATRAS: Agency = {
     species: ["ValidAphiaID", "Valid_Aphia", "AphiaID"],
     speciesCode: ["SpecCode", "SpeciesCode"],
     scientificName: ["ScientificName_WoRMS"],
+    codeType: ["SpecCodeType", "SpeciesCodeType"],
     speciesValidity: ["SpecVal", "SpeciesValidity"],
     sex: ["Sex", "SpeciesSex"],
     category: ["CatIdentifier", "SpeciesCategory"],

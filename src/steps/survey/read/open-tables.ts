@@ -34,6 +34,8 @@ export interface OpenTable {
   isSpeciesList: boolean;
 }
 
+const TOUCHDOWN = ["touchdown", "touchdown time", "time touchdown"];
+const LIFT_OFF = ["lift-off", "lift-off time", "time lift-off"];
 const OF_A_HAUL: SurveyRole[] = ["lat", "startLat", "sweptArea", "distance", "duration", "endTime"];
 
 export async function openTables(paths: readonly string[], context: StepContext): Promise<OpenTable[]> {
@@ -106,6 +108,9 @@ function layoutFor({ header, layout: ofFormat }: Source, agency: Agency | undefi
   const columns: Layout["columns"] = { ...known?.columns, ...ofFormat?.columns };
   const plain = {
     haul: [...HAUL_IDS, ...(ofFormat?.columns.tow ?? [])],
+    // A logged start and stop are often those of the winches, and these are of the net.
+    startTime: TOUCHDOWN,
+    endTime: LIFT_OFF,
     weight: catchesIn((note) => noteSize(note, "mass")),
     number: catchesIn((note) => COUNT_NOTE.test(note)),
   };

@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import type { LabelColumn } from "../../../base/labels.js";
-import { countOf, formatNumber } from "../../../base/text.js";
+import { countOf, formatNumber, listOf } from "../../../base/text.js";
 import { flagFor } from "../../../formats/table/match-columns.js";
 import type { ReadOptions, Roles } from "../../../formats/table/schema.js";
 import type { CatchRecord } from "../../../survey/catches.js";
@@ -31,9 +31,9 @@ export interface Catches extends Pick<Input<Roles>, "rows" | "rejected" | "appli
   unit: string;
 }
 
-const { sex, category, speciesValidity, subFactor, totalNumber } = AGENCY_ROLES;
+const { sex, category, codeType, speciesValidity, subFactor, totalNumber } = AGENCY_ROLES;
 const { weight, number } = CATCH_ROLES;
-const ROLES = { ...SPECIES_ROLES, weight, number, sex, category, speciesValidity, subFactor, totalNumber };
+const ROLES = { ...SPECIES_ROLES, weight, number, sex, category, codeType, speciesValidity, subFactor, totalNumber };
 /** Two sexes or sizes may by chance have the same weight and number, but not in this share of the records. */
 const MANY_REPEATS = 0.1;
 
@@ -67,6 +67,12 @@ export async function readCatches(
     if (isNameless && rowOf(table, row).number(measure.role) > 0) nameless++;
   }
   if (nameless > 0) context.warn(`Left out ${countOf(nameless, "catch", "catches")} of no named species.`);
+  const schemes = table.columns.species ? [] : (table.columns.codeType?.labels.filter(Boolean) ?? []);
+  if (new Set(rows.map((row) => row.text("codeType"))).size < schemes.length) {
+    context.warn(
+      `The catches have no Aphia ids, and code their species in several schemes (${listOf(schemes)}). Hauls that use another scheme became zeros: give its code too, as in --species "164712|126436".`,
+    );
+  }
   warnOfRepeats(
     rows.map(({ name }) => name),
     group.agency?.idParts ? [] : records,

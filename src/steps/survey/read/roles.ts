@@ -19,7 +19,7 @@ export const NAME_ROLES = {
   tow: label(),
   year: number("yr", "survey year"),
   season: label("quarter"),
-  startTime: { type: "time", optional: true, names: ["touchdown", "touchdown time", "time touchdown"] },
+  startTime: { type: "time", optional: true, names: ["touchdown"] },
 } as const satisfies Roles;
 
 export const POSITION_ROLES = {
@@ -44,7 +44,7 @@ const GEAR_WIDTH = metres(
 export const LOG_ROLES = {
   ...NAME_ROLES,
   ...POSITION_ROLES,
-  endTime: { type: "time", optional: true, names: ["lift-off", "lift-off time", "time lift-off"] },
+  endTime: { type: "time", optional: true, names: ["lift-off"] },
   survey: label(),
   stratum: label("strata", "stratum id", "stratum name", "stratum code"),
   valid: label("is valid", "valid haul", "valid tow"),
@@ -97,6 +97,7 @@ export const AGENCY_ROLES = {
   toga: number(),
   sex: label(),
   category: label(),
+  codeType: label(),
   speciesValidity: label(),
   subFactor: number(),
   totalNumber: number(),
