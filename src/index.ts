@@ -60,6 +60,9 @@ export {
 } from "./vms-depletion/survey-comparison/compare-survey.js";
 export type { SurveyComparison } from "./vms-depletion/survey-comparison/survey-efficiency.js";
 
+// The ICES data call.
+export { type DataCall, type DataCallOptions, dataCall, type PlainLogbook } from "./data-call/data-call.js";
+
 // Depletion.
 export { catchEffortLikelihood } from "./depletion/catch-effort.js";
 export {

@@ -19,6 +19,7 @@ SampleVariogram Step StepContext StepOutcome Table VariogramFit VariogramModel X
 const ADDED = `
 Doubt Estimate Interval Numbers
 EffortOptions FleetEffort Labels PlainPings Quantity Sweeps Time fishingEffort
+DataCall DataCallOptions PlainLogbook dataCall
 CellDepletion CellOptions NodeDensities PlainSurvey PlainTows PolygonGeoJson SurveyComparison SurveyComparisonOptions compareSurvey depleteCells
 DepletionAnalysis DepletionOptions DepletionSeries estimateDepletion correctForWarp DepthTows WarpCorrection WarpOptions
 AreaMeans areaMeans Region CrossValidation crossValidate fitKriging KrigingFit KrigingFitOptions Predictions predictAt
