@@ -72,6 +72,7 @@ type VmsDepletionKeys = EffortKeys & {
   medianNominalEfficiency?: Value;
   meanEfficiency?: Value;
   meanDensity?: Value;
+  meanGearWidth?: Value;
   medianEffectiveArea?: Value;
   cellsExtrapolated?: number;
   cellsOverOne?: number;
