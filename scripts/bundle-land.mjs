@@ -2,9 +2,13 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { geoArea, geoDistance } from "d3-geo";
 import { feature } from "topojson-client";
 
 const require = createRequire(import.meta.url);
+const STRETCH = 200;
+/** On the printed globe this is under half a millimetre. */
+const GLOBE_DEGREES = 1.2;
 
 function landAt(scale) {
   const topology = require(`world-atlas/land-${scale}.json`);
@@ -19,11 +23,26 @@ export async function bundleLand(root) {
     rings.flatMap((given, index) => {
       const ring = closeOverPole(unwrapPath(given));
       if (signedRingArea(ring) > 0 !== (index === 0)) ring.reverse();
-      return [...polygonsBounds([[ring]]), ring.length].concat(ring.flat());
+      const record = (path, content) => [...polygonsBounds([[path]]), content.length].concat(content);
+      const stretches = [];
+      for (let first = 0; first < ring.length - 1; first += STRETCH) {
+        const stretch = ring.slice(first, first + STRETCH + 1);
+        stretches.push(record(stretch, stretch.slice(0, -1).flat()));
+      }
+      return record(ring, stretches.flat());
     }),
   );
   writeFileSync(join(root, "dist/cartography/land.f32"), Float32Array.from(records));
 
-  const rounded = (_, value) => (typeof value === "number" ? Number(value.toFixed(2)) : value);
-  writeFileSync(join(root, "dist/cartography/globe.json"), JSON.stringify(landAt("110m"), rounded));
+  const coordinates = landAt("110m")
+    .coordinates.map((rings) => rings.map(thinned))
+    // A sliver that thinning turned inside out would cover the Earth.
+    .filter((rings) => rings[0].length > 3 && geoArea({ type: "Polygon", coordinates: rings }) < 2 * Math.PI);
+  writeFileSync(join(root, "dist/cartography/globe.json"), JSON.stringify({ type: "MultiPolygon", coordinates }));
+}
+
+function thinned(ring) {
+  const kept = [ring[0]];
+  for (const place of ring) if (geoDistance(place, kept.at(-1)) > (GLOBE_DEGREES * Math.PI) / 180) kept.push(place);
+  return [...kept, ring[0]].map((place) => place.map((degrees) => Number(degrees.toFixed(2))));
 }

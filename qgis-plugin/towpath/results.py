@@ -15,11 +15,14 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProject,
+    QgsProjectViewSettings,
     QgsRasterLayer,
     QgsReadWriteContext,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtXml import QDomDocument
+from qgis.utils import iface
 
 ID_PREFIX = "towpath_layer_"
 
@@ -65,10 +68,16 @@ class RunProject:
         name = next(name for name in names if name not in taken)
         self.tree.setName(name)
         self.tree.resolveReferences(project)
-        root.insertChildNode(0, self.tree.clone())
+        group = self.tree.clone()
+        root.insertChildNode(0, group)
         for node in loose:
             if node is not None:
                 node.parent().removeChildNode(node)
+        for node in group.findLayers():
+            node.setExpanded(node.isVisible())
+        if iface is not None and len(root.children()) == 1:
+            # QGIS is about to zoom to the whole of a project's first layers, land and all.
+            QTimer.singleShot(0, self.zoom)
 
         # The inset's layers are in no list.
         project.addMapLayers([layer for key, layer in self.layers.items() if not project.mapLayer(key)], False)
@@ -78,6 +87,13 @@ class RunProject:
             layout.readXml(element, self.document, QgsReadWriteContext())
             layout.setName(name)
             project.layoutManager().addLayout(layout)
+
+    def zoom(self) -> None:
+        view = QgsProjectViewSettings()
+        view.readXml(self.document.documentElement().firstChildElement("ProjectViewSettings"), QgsReadWriteContext())
+        if not view.defaultViewExtent().isEmpty():
+            iface.mapCanvas().setReferencedExtent(view.defaultViewExtent())
+            iface.mapCanvas().refresh()
 
 
 class Arranger(QgsProcessingLayerPostProcessorInterface):

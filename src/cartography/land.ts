@@ -8,15 +8,16 @@ import type { Bounds } from "../geo/grid.js";
 import { wrapLongitude } from "../geo/longitude.js";
 import type { Polygons } from "../geo/polygons.js";
 import { projector } from "../geo/projection.js";
-import { centreOf, overlap, span, withMargin } from "./boxes.js";
+import { centreOf, span, withMargin } from "./boxes.js";
 import { degreeBox } from "./map-view.js";
 
 /**
- * Natural Earth's land at 1:10 million, made by the build. Each ring is its box in degrees, its count of vertices and
- * their longitudes and latitudes, all as Float32. Coasts run anticlockwise, and go on past ±180° instead of jumping.
+ * Natural Earth's land at 1:10 million, made by the build. It is a list of rings, and a ring is a list of
+ * stretches of coast. Each begins with its box in degrees and the count of the Float32 numbers that it holds; those of a
+ * stretch are longitudes and latitudes. Coasts run anticlockwise, and go on past ±180° instead of jumping.
  */
 const LAND_FILE = new URL("../../dist/cartography/land.f32", import.meta.url);
-const RING_HEADER = 5;
+const HEADER = 5;
 /** Vertices closer together than this share of the view's width cannot be told apart on paper. */
 const FINEST_SHARE = 1 / 1500;
 const METRES_PER_DEGREE = 111_000;
@@ -43,12 +44,19 @@ function ringsWithin(box: Bounds): Position[][] {
   const numbers = new Float32Array(buffer, byteOffset, length / Float32Array.BYTES_PER_ELEMENT);
   const [west, south, east, north] = span(box) > 360 ? [-180, box[1], 180, box[3]] : box;
   const turns = [-360, 0, 360].map((shift): Bounds => [west + shift, south, east + shift, north]);
+  const endOf = (at: number): number => at + HEADER + numbers[at + HEADER - 1];
   const rings: Position[][] = [];
-  for (let at = 0, end = 0; at < numbers.length; at = end) {
-    end = at + RING_HEADER + 2 * numbers[at + RING_HEADER - 1];
-    const ringBox: Bounds = [numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]];
-    for (const turn of turns) {
-      if (overlap(ringBox, turn)) rings.push(positionsOf(clipRing(numbers.subarray(at + RING_HEADER, end), turn)));
+  for (const turn of turns) {
+    const isNear = (at: number): boolean =>
+      numbers[at] <= turn[2] && numbers[at + 2] >= turn[0] && numbers[at + 1] <= north && numbers[at + 3] >= south;
+    for (let ring = 0; ring < numbers.length; ring = endOf(ring)) {
+      if (!isNear(ring)) continue;
+      const vertices: number[] = [];
+      // A distant stretch is cut short by a straight line, which stays inside its box and so changes nothing here.
+      for (let at = ring + HEADER; at < endOf(ring); at = endOf(at)) {
+        vertices.push(...numbers.subarray(at + HEADER, isNear(at) ? endOf(at) : at + HEADER + 2));
+      }
+      rings.push(positionsOf(clipRing(vertices, turn)));
     }
   }
   return rings.filter((ring) => ring.length > 2);

@@ -56,6 +56,7 @@ class ProjectTest(unittest.TestCase):
         path = str(shutil.copy(self.out / "results.gpkg", new_folder()))
         self.assertEqual(validate_gpkg.check(path, abort_at_first_error=False), [])
         layer = QgsVectorLayer(f"{path}|layername=effective-area")
+        self.assertGreater(layer.featureCount(), 51, "the tree needs more than one node")
         self.assertEqual(layer.attributeAlias(layer.fields().indexOf("area")), "Area (m²)")
         self.assertEqual(layer.hasSpatialIndex(), QgsFeatureSource.SpatialIndexPresence.SpatialIndexPresent)
         moved = next(layer.getFeatures())
@@ -65,6 +66,6 @@ class ProjectTest(unittest.TestCase):
         found = [feature.id() for feature in layer.getFeatures(QgsFeatureRequest(shape.boundingBox()))]
         self.assertEqual(found, [moved.id()])
         del layer
-        for file, table in [(path, "effective-area"), (self.out / "background.gpkg", "globe-land")]:
-            check = sqlite3.connect(file).execute("SELECT rtreecheck(?)", [f"rtree_{table}_geom"])
+        for file in [path, self.out / "results.gpkg"]:
+            check = sqlite3.connect(file).execute("SELECT rtreecheck('rtree_effective-area_geom')")
             self.assertEqual(check.fetchall(), [("ok",)])

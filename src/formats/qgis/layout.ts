@@ -1,6 +1,8 @@
+import { overlap } from "../../cartography/boxes.js";
 import { type MapSheet, PRINTED_FRAME } from "../../cartography/map-sheet.js";
 import { mapWords } from "../../cartography/map-words.js";
 import { type Markup, markup } from "../../cartography/markup.js";
+import { gridBounds } from "../../geo/grid.js";
 import type { FinishedRun } from "../../products/run-record.js";
 import { item, label, SOFT_INK } from "./layout-items.js";
 import { legend } from "./layout-legend.js";
@@ -24,7 +26,14 @@ export function printLayout(sheet: MapSheet, run: FinishedRun): Markup | undefin
   const { print, crs, groups } = sheet;
   if (!print) return undefined;
   const { title, subtitle, credits } = mapWords(sheet, run);
-  const entries = groups.flatMap((group) => group.entries);
+  // QGIS leaves out of the legend the vector layers that are not in view, but not the rasters of other sites.
+  const entries = groups
+    .flatMap((group) => group.entries)
+    .filter(
+      ({ layer }) =>
+        layer.kind === "vector" ||
+        (layer.crs.definition === crs.definition && overlap(gridBounds(layer.grid), print.extent)),
+    );
   const items = [
     mainMap(PLACES.map, print.extent, crs),
     inset(PLACES.inset, print.globe),

@@ -1,5 +1,6 @@
 import type { Database } from "node-sqlite3-wasm";
 import type { Bounds } from "../../geo/grid.js";
+import { extent } from "../../numerics/statistics.js";
 
 // This build of SQLite has no R*Tree module, so the module's own tables are written directly. A node is its depth (in
 // the root only), its count of cells, and for each cell a 64-bit id and minx, maxx, miny, maxy as Float32, big-endian.
@@ -7,6 +8,8 @@ const CELLS_PER_NODE = 51;
 const CELL_BYTES = 24;
 const NODE_HEADER_BYTES = 4;
 const ROOT_NODE = 1;
+const WEST = 0;
+const SOUTH = 2;
 /** More than the rounding of a Float32, so that a stored box always holds its feature. */
 const OUTWARD = 2 ** -22;
 
@@ -81,19 +84,32 @@ function emptyLevel(count: number): Level {
 
 /** The cells in upright slices, each sorted from south to north, so that those of one node lie together. */
 function tileOrder({ ids, boxes }: Level): Uint32Array {
-  const along = (axis: number) => (a: number, b: number) =>
-    boxes[4 * a + axis] + boxes[4 * a + axis + 1] - boxes[4 * b + axis] - boxes[4 * b + axis + 1];
-  const order = ids.map((_, cell) => cell).sort(along(0));
+  const order = ids.map((_, cell) => cell);
+  sortBySide(order, boxes, WEST);
   const slice = CELLS_PER_NODE * Math.ceil(Math.sqrt(ids.length / CELLS_PER_NODE));
-  for (let first = 0; first < order.length; first += slice) order.subarray(first, first + slice).sort(along(2));
+  for (let first = 0; first < order.length; first += slice)
+    sortBySide(order.subarray(first, first + slice), boxes, SOUTH);
   return order;
+}
+
+/** Each cell's number rides in the low bits of its key, since a sort with no comparing function is far faster. */
+function sortBySide(cells: Uint32Array, boxes: Float32Array, side: number): void {
+  const keys = new Float64Array(cells.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = boxes[4 * cells[i] + side];
+  const [least, greatest] = extent(keys);
+  const step = (greatest - least) / 2 ** 20 || 1;
+  for (let i = 0; i < keys.length; i++) keys[i] = Math.floor((keys[i] - least) / step) * 2 ** 32 + cells[i];
+  keys.sort();
+  for (let i = 0; i < keys.length; i++) cells[i] = keys[i] >>> 0;
 }
 
 function boxOf({ boxes }: Level, cells: Uint32Array): number[] {
   const box = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const cell of cells) {
-    for (let side = 0; side < 4; side++)
-      box[side] = (side % 2 ? Math.max : Math.min)(box[side], boxes[4 * cell + side]);
+  for (let i = 0; i < cells.length; i++) {
+    for (let low = 0, at = 4 * cells[i]; low < 4; low += 2) {
+      box[low] = Math.min(box[low], boxes[at + low]);
+      box[low + 1] = Math.max(box[low + 1], boxes[at + low + 1]);
+    }
   }
   return box;
 }

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
 import { messageOf } from "../../base/errors.js";
+import { isBackdrop } from "../../cartography/map-contents.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
 import type { Bounds } from "../../geo/grid.js";
 import { partsOf } from "../../geo/shapes-in-degrees.js";
@@ -112,7 +113,7 @@ function addLayer(database: Database, layer: VectorProduct, srsId: number, exten
     return blob;
   };
   insertRows(database, layer, { type, blobOf });
-  index.write(database, layer.name);
+  if (!isBackdrop(layer)) index.write(database, layer.name);
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
      VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,

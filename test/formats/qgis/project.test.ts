@@ -101,6 +101,7 @@ test("with sites far apart it opens on the first, and each layer keeps its CRS",
   const distant = raster({ name: "b", grid: { ...raster().grid, west: 700_000 } });
   const project = projectOf(raster(), distant, raster({ name: "c", crs: parseCrs("EPSG:32760") }));
   expect(viewOf(project)).toEqual(viewOf(projectOf(raster())));
+  expect(elements(layoutOf([raster(), distant]), "layer-tree-layer")).toHaveLength(1);
   expect(textsOf(project, "authid").slice(-3)).toEqual(["EPSG:32619", "EPSG:32619", "EPSG:32760"]);
 });
 
