@@ -54,6 +54,11 @@ steps:
   });
 });
 
+test("an option that takes a number or a file has a box to type in", async () => {
+  const { fields } = dialogOf(await loadPipeline("survey"));
+  expect(fields.find(({ name }) => name === "efficiency")?.kind).toBe("text");
+});
+
 test("for the plug-in the command speaks JSON, and stops when its input closes", async () => {
   const out = join(scratch(), "out");
   const args = ["simulate-tracks", "--replicates", "100000", "--threads", "1", "--out", out];

@@ -115,8 +115,8 @@ function fieldOf(name: string, declared: Option): Field {
   };
 }
 
-function kindOf({ form, isPath, choices, placeholder }: Option): Field["kind"] {
-  if (isPath) return form === "list" ? "files" : "file";
+function kindOf({ form, isPath, isValue, choices, placeholder }: Option): Field["kind"] {
+  if (isPath && !isValue) return form === "list" ? "files" : "file";
   if (form === "list") return placeholder.endsWith(",...") ? "text" : "lines";
   return form === "switch" ? "switch" : choices ? "choice" : "text";
 }

@@ -33,9 +33,12 @@ export function qgisFiles(sheet: MapSheet, run: FinishedRun): { name: string; co
 /** Every vector layer of the project, the inset's too, with its style as a GeoPackage holds it. */
 export function vectorStyles(sheet: MapSheet): Map<VectorProduct, LayerStyle> {
   const vectors = entriesOf(sheet).filter((entry) => entry.kind === "vector");
-  const extentOf = (entry: MapEntry): Bounds | undefined =>
-    sheet.print?.globe.includes(entry) ? GLOBE_CENTRE : undefined;
-  return new Map(vectors.map((entry) => [entry.layer, { qml: styleFile(entry).text, extent: extentOf(entry) }]));
+  const styleOf = (entry: MapEntry): LayerStyle => ({
+    qml: styleFile(entry).text,
+    extent: sheet.print?.globe.includes(entry) ? GLOBE_CENTRE : undefined,
+    isAlwaysDrawnWhole: isBackdrop(entry.layer),
+  });
+  return new Map(vectors.map((entry) => [entry.layer, styleOf(entry)]));
 }
 
 function entriesOf({ groups, print }: MapSheet): MapEntry[] {

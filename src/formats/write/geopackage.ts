@@ -3,7 +3,6 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import sqlite, { type Database, type SQLiteValue } from "node-sqlite3-wasm";
 import { messageOf } from "../../base/errors.js";
-import { isBackdrop } from "../../cartography/map-contents.js";
 import { type Crs, parseCrs } from "../../geo/crs.js";
 import type { Bounds } from "../../geo/grid.js";
 import { partsOf } from "../../geo/shapes-in-degrees.js";
@@ -28,6 +27,8 @@ export interface LayerStyle {
   qml: string;
   /** Stated in place of the layer's true extent. The standard allows it: the box is only for a default view. */
   extent?: Bounds;
+  /** Then a spatial index would be of no use. */
+  isAlwaysDrawnWhole?: boolean;
 }
 
 /** Writes layers, each in its own CRS, and plain tables into one new GeoPackage. */
@@ -66,7 +67,7 @@ function writeDatabase(path: string, products: Contents, styles: Styles): void {
     };
     srsIdOf(parseCrs("EPSG:4326"));
     for (const product of products) {
-      if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs), styles.get(product)?.extent);
+      if (product.kind === "vector") addLayer(database, product, srsIdOf(product.crs), styles.get(product));
       else addTable(database, product);
     }
     addStyles(
@@ -99,7 +100,7 @@ function addStyles(database: Database, styles: [VectorProduct, LayerStyle][]): v
   }
 }
 
-function addLayer(database: Database, layer: VectorProduct, srsId: number, extent?: Bounds): void {
+function addLayer(database: Database, layer: VectorProduct, srsId: number, style?: LayerStyle): void {
   const multi = layer.geometryType !== "point" || hasMultiPoints(layer);
   const type = layer.geometryType === "point" && multi ? "MULTIPOINT" : GEOMETRY_TYPES[layer.geometryType];
   const encoder = new GeometryEncoder(layer.geometryType, multi, srsId);
@@ -113,7 +114,7 @@ function addLayer(database: Database, layer: VectorProduct, srsId: number, exten
     return blob;
   };
   insertRows(database, layer, { type, blobOf });
-  if (!isBackdrop(layer)) index.write(database, layer.name);
+  if (!style?.isAlwaysDrawnWhole) index.write(database, layer.name);
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y)
      VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)`,
@@ -121,7 +122,7 @@ function addLayer(database: Database, layer: VectorProduct, srsId: number, exten
       layer.name,
       layer.title,
       srsId,
-      ...(extent ?? encoder.extent).map((side) => (Number.isFinite(side) ? side : null)),
+      ...(style?.extent ?? encoder.extent).map((side) => (Number.isFinite(side) ? side : null)),
     ],
   );
   database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", [layer.name, type, srsId]);
