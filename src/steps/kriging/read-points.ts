@@ -1,11 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import { countOf, formatNumber, sentenceCase } from "../../base/text.js";
 import type { Roles } from "../../formats/table/schema.js";
-import { project, type XY } from "../../geo/projection.js";
+import { project } from "../../geo/projection.js";
+import { strayTest } from "../../geo/strays.js";
 import { toLogarithms } from "../../kriging/lognormal.js";
 import { pickObservations } from "../../kriging/points.js";
 import { indicesWhere } from "../../numerics/arrays.js";
-import { extent, quantiles } from "../../numerics/statistics.js";
+import { extent } from "../../numerics/statistics.js";
 import type { VectorProduct } from "../../products/layer.js";
 import type { RejectedRow } from "../../products/result.js";
 import { option } from "../option.js";
@@ -21,8 +22,6 @@ const ROLES = {
   lon: { type: "longitude" },
   value: { type: "number" },
 } as const satisfies Roles;
-
-const LEAST_STRAY_METRES = 500_000;
 
 export default defineStep({
   summary: "Reads values at points, such as the catches of a survey, and settles the working CRS.",
@@ -101,14 +100,6 @@ export default defineStep({
     };
   },
 });
-
-/** One point at 0, 0 would stretch the variogram and the map over an ocean. A point without a position is stray too. */
-function strayTest({ x, y }: XY): (row: number) => boolean {
-  const trim = x.length < 10 ? 0 : Math.max(0.01, 1 / (x.length - 1));
-  const [[west, centreX, east], [south, centreY, north]] = [x, y].map((axis) => quantiles(axis, [trim, 0.5, 1 - trim]));
-  const furthest = Math.max(LEAST_STRAY_METRES, 5 * Math.hypot(east - west, north - south));
-  return (row) => !((x[row] - centreX) ** 2 + (y[row] - centreY) ** 2 <= furthest ** 2);
-}
 
 function requireCovariate({ covariate, covariateSource }: PointValues): void {
   if (!covariate) return;
