@@ -2,7 +2,7 @@ import { mean, median, sum } from "../../numerics/statistics.js";
 import { dot } from "../../numerics/vectors.js";
 import type { CatchSource } from "./catches.js";
 import type { JointFit, JointSettings } from "./fit-season.js";
-import { NO_PINGS } from "./log-records.js";
+import { NO_PINGS, OTHER_FISHERY } from "./log-records.js";
 import type { Season, SeasonCatches } from "./season.js";
 import type { Stock } from "./stock.js";
 import { FILTERED_OUT } from "./tow-records.js";
@@ -33,6 +33,8 @@ export type JointDoubt =
   | { code: "wild-catches"; count: number; share: number }
   | { code: "unfitted-catches"; source: CatchSource; reasons: Record<string, number> }
   | { code: "untracked-vessels"; vessels: string[]; share: number }
+  | { code: "other-fisheries"; vessels: string[] }
+  | { code: "unequal-vessels"; variation: number }
   | { code: "sparse-logbook"; share: number }
   | { code: "speeds-overrule"; towingSpeed: number; towSpeed: number };
 
@@ -52,6 +54,7 @@ const WIDE_INTERVAL = 0.5;
 const ODD_SCALE = 0.15;
 const CLEAR_SIGNAL = 3;
 const MUCH_EXTRAPOLATED = 1 / 3;
+const UNEQUAL_VESSELS = 0.5;
 const FEW_VESSELS = 5;
 const FEW_TURNS_ACROSS = 5;
 const WIDE_FIELD = 2;
@@ -128,6 +131,7 @@ export function fitDoubts(
         efficiency: allowingFor(recovery),
       },
     fit.extrapolatedShare > MUCH_EXTRAPOLATED && { code: "much-extrapolated", share: fit.extrapolatedShare },
+    fit.vesselVariation > UNEQUAL_VESSELS && { code: "unequal-vessels", variation: fit.vesselVariation },
     fit.vessels < FEW_VESSELS && { code: "few-vessels", vessels: fit.vessels },
     Math.sqrt(area) < FEW_TURNS_ACROSS * scales.turningRoom && { code: "small-area", turningRoom: scales.turningRoom },
     scales.fieldSpacing > WIDE_FIELD * scales.turningRoom && { code: "wide-area", fieldSpacing: scales.fieldSpacing },
@@ -138,7 +142,7 @@ export function fitDoubts(
 
 /** Doubts about how the catches and the pings go together, which hold whatever the fit finds. */
 export function seasonDoubts(
-  { log, sample, towing, unfittedTows }: Season,
+  { log, sample, towing, unfittedTows, otherVessels }: Season,
   { tows }: SeasonCatches,
   { towSpeed }: JointSettings,
 ): JointDoubt[] {
@@ -150,6 +154,7 @@ export function seasonDoubts(
     doubts.push({ code: "speeds-overrule", towingSpeed: towing.meanSpeed, towSpeed });
   }
   if (!log) return doubts;
+  if (otherVessels.length > 0) doubts.push({ code: "other-fisheries", vessels: otherVessels });
   const untracked = log.untracked / (log.tracked + log.elsewhere + log.untracked);
   if (untracked > MUCH_UNTRACKED)
     doubts.push({ code: "untracked-vessels", vessels: log.untrackedVessels, share: untracked });
@@ -159,11 +164,11 @@ export function seasonDoubts(
   return doubts;
 }
 
-/** Rows that a filter left out are no surprise, and those without pings have a doubt of their own. */
+/** Rows that a filter left out are no surprise, and the other two kinds have doubts of their own. */
 function unfittedDoubt(source: CatchSource, unfitted: (string | undefined)[], quietShare: number): JointDoubt[] {
   const reasons: Record<string, number> = {};
   for (const reason of unfitted) {
-    if (reason !== undefined && reason !== FILTERED_OUT && reason !== NO_PINGS)
+    if (reason !== undefined && ![FILTERED_OUT, NO_PINGS, OTHER_FISHERY].includes(reason))
       reasons[reason] = (reasons[reason] ?? 0) + 1;
   }
   return sum(Object.values(reasons)) > quietShare * unfitted.length

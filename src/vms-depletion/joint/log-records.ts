@@ -21,6 +21,7 @@ const LEAST_SHARE_NEAR = 0.9;
 const FEW_PINGS = 60;
 
 export const NO_PINGS = "no pings at its time";
+export const OTHER_FISHERY = "its vessel never lands the stock with that gear";
 const NO_TOWING = "no towing in its pings";
 const ELSEWHERE = "fished far from the area";
 
@@ -42,6 +43,14 @@ export interface MatchedLog {
   untrackedVessels: string[];
 }
 
+interface Matching {
+  scales: Scales;
+  vessels: VesselCodes;
+  place: TowPlacer;
+  paths: PingedPaths;
+  isOther?: (line: number) => boolean;
+}
+
 interface Line {
   rows: number[];
   vessel: number;
@@ -54,7 +63,7 @@ export function matchLog(
   log: CatchLog,
   sweeps: Sweeps,
   sample: SweptPoints,
-  { scales, vessels, place, paths }: { scales: Scales; vessels: VesselCodes; place: TowPlacer; paths: PingedPaths },
+  { scales, vessels, place, paths, isOther }: Matching,
 ): MatchedLog {
   const { pings, rule } = sweeps;
   const pingsDuring = rowFinder(pings.vessel.codes, pings.time);
@@ -65,6 +74,7 @@ export function matchLog(
   const unfitted = Array.from(log.startTime, (startTime, row): string | undefined => {
     const endTime = log.endTime[row];
     if (!fleet.keeps(nameOf(row), (startTime + endTime) / 2)) return FILTERED_OUT;
+    if (isOther?.(row)) return OTHER_FISHERY;
     return endTime < opening - DAY || startTime > closing + DAY ? OUTSIDE_PERIOD : undefined;
   });
   const isByHaul = median(log.endTime.map((end, row) => end - log.startTime[row])) <= LONGEST_HAUL;

@@ -6,6 +6,7 @@ import { extent } from "../../numerics/statistics.js";
 import type { Sweeps } from "../../vms/sweeps.js";
 import { type CatchLog, type CatchRecord, type ObservedTows, VesselCodes } from "./catches.js";
 import { type MatchedLog, matchLog } from "./log-records.js";
+import { otherFisheriesOf } from "./other-fisheries.js";
 import { pingedPaths } from "./pinged-paths.js";
 import { isWithin, type Scales, scalesOf } from "./scales.js";
 import { type SweptPoints, sampleOf, sweptPointsOf } from "./swept-points.js";
@@ -27,6 +28,8 @@ export interface Season {
   /** Tows, then lines of the logbook, each in order of time. */
   records: CatchRecord[];
   vesselCount: number;
+  /** Vessels that are left out, with some or all of their gears, because they landed none of the stock. */
+  otherVessels: string[];
   /** For each tow, why it is not fitted, if it is not. */
   unfittedTows: (string | undefined)[];
   log?: MatchedLog;
@@ -34,14 +37,16 @@ export interface Season {
 
 /** Undefined if the pings show no towing in the area. */
 export function seasonOf(
-  sweeps: Sweeps,
+  fleet: Sweeps,
   { tows, log }: SeasonCatches,
   area: Polygons,
   rule: TowingRule,
 ): Season | undefined {
-  const { pings } = sweeps;
+  const { pings } = fleet;
   if (log) refuseOtherPeriod(log, pings.time);
   const vessels = new VesselCodes(pings.vessel.labels);
+  const others = log && otherFisheriesOf(pings, log, vessels);
+  const sweeps = others?.vessels.length ? without(fleet, others.hasPing) : fleet;
   const rowsInTows = tows ? pingsInTows(sweeps, tows, vessels) : [];
   const towing = towingOf(sweeps, rowsInTows.flat(), rule);
   const isInArea = containsTest(area);
@@ -52,7 +57,7 @@ export function seasonOf(
   const paths = pingedPaths(sweeps, towing, swept, scales);
   const place = towPlacer(sweeps, towing, swept, scales, paths);
   const ofTows = tows ? towRecords(sweeps, tows, { rowsInTows, vessels, place }) : [];
-  const matched = log && matchLog(log, sweeps, everywhere, { scales, vessels, place, paths });
+  const matched = log && matchLog(log, sweeps, everywhere, { scales, vessels, place, paths, isOther: others?.hasLine });
 
   const near = indicesWhere(everywhere.x.length, (i) => isWithin(scales.bounds, everywhere.x[i], everywhere.y[i]));
   const { x, y, time, vessel, sweptArea } = everywhere;
@@ -71,6 +76,7 @@ export function seasonOf(
     },
     records: [...byTime(ofTows.filter((record) => typeof record !== "string")), ...byTime(matched?.records ?? [])],
     vesselCount: vessels.count,
+    otherVessels: others?.vessels ?? [],
     unfittedTows: ofTows.map((record) => (typeof record === "string" ? record : undefined)),
     log: matched && {
       ...matched,
@@ -78,6 +84,10 @@ export function seasonOf(
       coveredElsewhere: pick(matched.coveredElsewhere, near),
     },
   };
+}
+
+function without(sweeps: Sweeps, isLeftOut: (row: number) => boolean): Sweeps {
+  return { ...sweeps, rows: sweeps.rows.filter((row) => !isLeftOut(row)), minutes: (row) => (isLeftOut(row) ? 0 : sweeps.minutes(row)) };
 }
 
 function refuseOtherPeriod({ startTime, endTime }: CatchLog, pingTimes: Float64Array): void {

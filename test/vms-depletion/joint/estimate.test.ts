@@ -137,6 +137,15 @@ describe("what the catches cannot support", () => {
     expect(half.total.value / byDays.total.value).toBeCloseTo(1, 0.5);
   });
 
+  test("vessels that never land the stock are no part of its fishery", () => {
+    const twice = (table) => Object.fromEntries(Object.entries(table).map(([name, column]) => [name, [...column, ...column]]));
+    const renamed = (table) => ({ ...twice(table), vessel: [...table.vessel, ...table.vessel.map((name) => `trawler ${name}`)] });
+    const logbook = withCatch(renamed(days), (value, i) => (i < days.catch.length ? value : 0));
+    const mixed = estimate({ logbook }, {}, { ...usual, effort: fishingEffort(renamed(pings), { gearWidth: 9.144 }) });
+    expect(mixed.doubts.find(({ code }) => code === "other-fisheries").vessels).toHaveLength(16);
+    expect(mixed.efficiency.value / byDays.efficiency.value).toBeCloseTo(1, 1);
+  });
+
   test("recruitment shows as a trend", () => {
     const growing = withCatch(days, (value, i) => value * Math.exp(days.startTime[i] / (150 * DAY)));
     const { change } = estimate({ logbook: growing }).doubts.find(({ code }) => code === "seasonal-trend");

@@ -57,6 +57,10 @@ export const JOINT_WORDING: Wording<JointDoubt> = {
     `The joint fit cannot use some ${source === "tow" ? "tows" : "lines of the logbook"}: ${listOf(Object.entries(reasons).map(([reason, count]) => `${reason} (${formatNumber(count)})`))}. See rejected.csv.`,
   "untracked-vessels": ({ vessels, share }) =>
     `${formatPercent(share)} of the logbook's catch has no pings at its time, from ${countOf(vessels.length, "vessel")}: ${listOf(vessels)}. It counts as removals from the same grounds as the rest. If those vessels fished elsewhere, leave them out with --where; if they do send pings, spell their names as the pings do.`,
+  "other-fisheries": ({ vessels }) =>
+    `The joint fit leaves out the fishing of ${countOf(vessels.length, "vessel")} with a gear that never landed the stock: ${listOf(vessels)}. To choose the fleet yourself, give --gear or --vessel.`,
+  "unequal-vessels": ({ variation }) =>
+    `The vessels' catch rates on the same ground differ by a factor of ${formatNumber(Math.exp(variation), 2)} or so, yet their sweeping is taken to deplete it alike. Give each its width with --gears, or keep one kind of gear with --gear.`,
   "sparse-logbook": ({ share }) =>
     `The logbook covers only ${formatPercent(share)} of the fleet's sweeping. The catch of the rest is modelled, and vessels that are missing from both files cannot be allowed for. Give the whole fleet's logbook, or its total as --removals.`,
   "speeds-overrule": ({ towingSpeed, towSpeed }) =>
