@@ -51,6 +51,13 @@ export type { Sweeps } from "./vms/sweeps.js";
 export type { PolygonGeoJson } from "./geo/checked-geometry.js";
 export type { CellOptions } from "./vms-depletion/cells/cell-options.js";
 export { type CellDepletion, depleteCells } from "./vms-depletion/cells/deplete-cells.js";
+export {
+  estimateJointly,
+  type JointCatches,
+  type JointEstimate,
+  type JointOptions,
+  type JointLogbook,
+} from "./vms-depletion/joint/estimate-jointly.js";
 export type { PlainTows } from "./vms-depletion/plain-tows.js";
 export {
   compareSurvey,

@@ -66,6 +66,11 @@ type VmsDepletionKeys = EffortKeys & {
   towSpeed?: Value;
   efficiency?: Value;
   efficiencyInterval?: Limits;
+  remainingAbundance?: Value;
+  impliedCatch?: Value;
+  loggedCatch?: number;
+  effortScale?: Value;
+  meanInitialDensity?: Value;
   candidateCells?: number;
   acceptedCells?: number;
   medianEfficiency?: Value;

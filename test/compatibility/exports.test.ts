@@ -21,6 +21,7 @@ Doubt Estimate Interval Numbers
 EffortOptions FleetEffort Labels PlainPings Quantity Sweeps Time fishingEffort
 DataCall DataCallOptions PlainLogbook dataCall
 CellDepletion CellOptions NodeDensities PlainSurvey PlainTows PolygonGeoJson SurveyComparison SurveyComparisonOptions compareSurvey depleteCells
+JointCatches JointEstimate JointOptions JointLogbook estimateJointly
 DepletionAnalysis DepletionOptions DepletionSeries estimateDepletion correctForWarp DepthTows WarpCorrection WarpOptions
 AreaMeans areaMeans Region CrossValidation crossValidate fitKriging KrigingFit KrigingFitOptions Predictions predictAt
 SurveyCatches SurveyEstimate SurveyHauls SurveyOptions estimateSurvey

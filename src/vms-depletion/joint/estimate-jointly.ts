@@ -26,7 +26,7 @@ import { fitSeason, type JointSettings } from "./fit-season.js";
 import { cellsIn, onGrid, valuesAtNodes } from "./places.js";
 
 /** What vessels caught in each haul, day or trip, as columns. Vessels are named as in the pings. */
-export interface PlainLogbook {
+export interface JointLogbook {
   vessel: Labels;
   startTime: ArrayLike<Time>;
   /** Without it, each line is the 24 hours from its start. */
@@ -37,7 +37,7 @@ export interface PlainLogbook {
 /** The catches of a joint estimate: either, or both in the same unit. */
 export interface JointCatches {
   tows?: PlainTows;
-  logbook?: PlainLogbook;
+  logbook?: JointLogbook;
 }
 
 /** The options of `estimateJointly`. */
@@ -185,7 +185,7 @@ function checkedSettings({
   };
 }
 
-function checkedLogbook(logbook: PlainLogbook): CatchLog {
+function checkedLogbook(logbook: JointLogbook): CatchLog {
   const vessel = checkedLabels("logbook.vessel", logbook.vessel);
   const startTime = checkedTimes("logbook.startTime", logbook.startTime);
   const endTime = logbook.endTime

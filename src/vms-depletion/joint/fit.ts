@@ -6,7 +6,7 @@ import { dot } from "../../numerics/vectors.js";
 import type { CatchModel } from "./catch-model.js";
 import { fitNoise, type Noise, relativeVariance, wildCatches } from "./noise.js";
 
-const MAX_ROUNDS = 40;
+const MAX_ROUNDS = 60;
 /** Variances, and which catches are wild, are revised in at most so many rounds, and then held. */
 const TUNING_ROUNDS = 10;
 /** Simulated data sets by which the variances are revised. */
@@ -19,6 +19,8 @@ const NEW_BLOCK_ROUNDS = [1, 3, 6, TUNING_ROUNDS + 1];
 const MAX_HALVINGS = 8;
 /** Each variance of the random effects is drawn towards this, with the weight of one well-measured effect. */
 const PRIOR_VARIANCE = 0.04;
+/** Ground where every catch is empty would otherwise drive a variance up without end. */
+const MAX_VARIANCE = 4;
 const STARTING_NOISE: Noise = { variation: 0.3, typical: 1, power: 2 };
 
 export interface Catches {
@@ -111,7 +113,9 @@ export function fitCatches(
     const simulated = simulateFits(new RidgeSystem(model.jacobian, weight, precision, block), probes, groupOf, series);
     const sizes = variances.map(() => 0);
     for (let j = 0; j < groupOf.length; j++) sizes[groupOf[j]] += unknowns[j] ** 2;
-    const revised = sizes.map((size, group) => (size + PRIOR_VARIANCE) / (simulated.effectiveNumber[group] + 1));
+    const revised = sizes.map((size, group) =>
+      Math.min(MAX_VARIANCE, (size + PRIOR_VARIANCE) / (simulated.effectiveNumber[group] + 1)),
+    );
     const changes = revised.map((variance, group) => Math.log(variance / variances[group]));
     variances = revised;
     for (const [code, rows] of seriesRows.entries()) {

@@ -87,7 +87,11 @@ export function seasonOf(
 }
 
 function without(sweeps: Sweeps, isLeftOut: (row: number) => boolean): Sweeps {
-  return { ...sweeps, rows: sweeps.rows.filter((row) => !isLeftOut(row)), minutes: (row) => (isLeftOut(row) ? 0 : sweeps.minutes(row)) };
+  return {
+    ...sweeps,
+    rows: sweeps.rows.filter((row) => !isLeftOut(row)),
+    minutes: (row) => (isLeftOut(row) ? 0 : sweeps.minutes(row)),
+  };
 }
 
 function refuseOtherPeriod({ startTime, endTime }: CatchLog, pingTimes: Float64Array): void {

@@ -11,7 +11,7 @@ import { TERM, type Terms } from "./terms.js";
 
 /** Ground is little fished if swept less than this share as often as a typical sweep's, or mostly out of reach. */
 const LITTLE_FISHED = { sweeping: 0.2, edge: 0.6 };
-/** The stock on such ground is extrapolated, and this share of it counts as a standard error. */
+/** The stock on such ground is extrapolated, and this share of it counts as a standard error, rising to all of it where there is no other. */
 const EXTRAPOLATION_ERROR = 0.2;
 /** The least relative error allowed for not knowing the paths between pings. */
 const LEAST_PATH_ERROR = 0.02;
@@ -87,8 +87,10 @@ export function stockOf(inputs: StockInputs): Stock {
   const ofScale = scale ? errorOf(scale.logScale, sweptAreaError) : { perSlope: 0, ownVariance: sweptAreaError ** 2 };
   // Removals take the swept area, and so its error, out of the stock, and bring in their own.
   const stockAllowance = scale ? REMOVALS_ERROR : sweptAreaError;
+  const extrapolated = extrapolatedShareOf(terms, rates);
+  const extrapolationError = (EXTRAPOLATION_ERROR * extrapolated) / (1 - (1 - EXTRAPOLATION_ERROR) * extrapolated);
   const logRate = scale ? combined([1, rates.openingSum], [1, scale.logRemovals]) : rates.openingSum;
-  const ofRate = errorOf(logRate, Math.hypot(stockAllowance, EXTRAPOLATION_ERROR * extrapolatedShareOf(terms, rates)));
+  const ofRate = errorOf(logRate, Math.hypot(stockAllowance, extrapolationError));
   const perRate = Math.exp(scale?.logRemovals.value ?? 0) / slope.value;
   const density = rates.opening.map((rate) => rate * perRate * NAUTICAL_MILE * gearWidth);
 

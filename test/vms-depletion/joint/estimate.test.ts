@@ -138,8 +138,12 @@ describe("what the catches cannot support", () => {
   });
 
   test("vessels that never land the stock are no part of its fishery", () => {
-    const twice = (table) => Object.fromEntries(Object.entries(table).map(([name, column]) => [name, [...column, ...column]]));
-    const renamed = (table) => ({ ...twice(table), vessel: [...table.vessel, ...table.vessel.map((name) => `trawler ${name}`)] });
+    const twice = (table) =>
+      Object.fromEntries(Object.entries(table).map(([name, column]) => [name, [...column, ...column]]));
+    const renamed = (table) => ({
+      ...twice(table),
+      vessel: [...table.vessel, ...table.vessel.map((name) => `trawler ${name}`)],
+    });
     const logbook = withCatch(renamed(days), (value, i) => (i < days.catch.length ? value : 0));
     const mixed = estimate({ logbook }, {}, { ...usual, effort: fishingEffort(renamed(pings), { gearWidth: 9.144 }) });
     expect(mixed.doubts.find(({ code }) => code === "other-fisheries").vessels).toHaveLength(16);
