@@ -1,5 +1,6 @@
 import { KNOT } from "../../numerics/units.js";
 import type { SpeedRange } from "../activity.js";
+import { BRISK_TOWING, driftsBetweenTows } from "./drifting.js";
 import { behaviourOfKind, type GearBehaviour, type GearKind, type Pattern, withSpeeds } from "./gear-behaviour.js";
 import { fitStates, type State } from "./hidden-states.js";
 import { type SpeedProfile, speedProfile } from "./speed-profile.js";
@@ -39,7 +40,8 @@ export function fitVessel(
   probability: Float32Array,
 ): VesselModel {
   const usual = known ?? guessedGear(counts, series);
-  const gear = speeds ? withSpeeds(usual, speeds) : usual;
+  const range = speeds ?? (usual.pattern === "dredged" && driftsBetweenTows(series) ? BRISK_TOWING : undefined);
+  const gear = range ? withSpeeds(usual, range) : usual;
   const [low, high] = gear.speeds;
   const profile = speedProfile(counts, [series.isBlended ? CHORD_SHARE * low : low, high]);
   const pattern = gear.pattern === "hauled" && !speeds && !showsHauling(profile) ? "slow" : gear.pattern;

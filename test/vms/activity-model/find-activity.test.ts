@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { asPings, score, workingVessels } from "../../../bench/working-vessels.mjs";
 import { randomStream } from "../../../src/numerics/random.js";
+import { sum } from "../../../src/numerics/statistics.js";
 import { HOUR, KNOT } from "../../../src/numerics/units.js";
 import { effortByRule } from "../../../src/vms/activity.js";
 import { findActivity } from "../../../src/vms/activity-model/find-activity.js";
@@ -93,6 +94,22 @@ describe("the fishing is still found", () => {
     expectFound(found, 0.9);
     expect(found.runs).toBeLessThan(1.5);
     expect(found.codes).toEqual(["stale-positions"]);
+  });
+
+  test("for a dredger that drifts between its spells of towing", () => {
+    // Six hours at 4.5 kn and five at 0.6 kn, four times over, between steams at 9 kn.
+    const day = [...Array(6).fill(4.5), ...Array(5).fill(0.6)];
+    const knots = [9, 9, 9, 9, ...day, ...day, ...day, ...day, 9, 9, 9];
+    const truth = {
+      vessel: knots.map(() => 0),
+      time: knots.map((_, hour) => hour * HOUR),
+      x: knots.map((_, hour) => 1852 * sum(knots.slice(0, hour + 1))),
+      y: knots.map(() => 0),
+      speed: knots.map((speed) => speed * KNOT),
+      fishing: knots.map((speed) => speed === 4.5),
+      fishedSeconds: knots.map((speed) => (speed === 4.5 ? HOUR : 0)),
+    };
+    expect(judge(truth, "DRB")).toMatchObject({ accuracy: 1, time: 1 });
   });
 
   test("with a doubt, in pings from the grounds alone", () => {
