@@ -80,6 +80,12 @@ function dataCall(folder, scale) {
   };
 }
 
+/** The peer only applies a range of speeds, so the gap to `vms-10m` is what the model costs. */
+function vmsAuto(folder, scale) {
+  const { ours, peer } = vms(folder, scale);
+  return { ours: [...ours, "--activity", "auto"], peer };
+}
+
 function simulatePatch(folder, scale) {
   const replicates = 4000 * scale;
   writePatchCase(folder);
@@ -109,6 +115,7 @@ export const JOBS = {
   "krige-1500": { prepare: krigeByDefault(1500), growth: [1, 10] },
   "krige-50k": { prepare: krigeByDefault(50_000), growth: [0.1, 1] },
   "vms-10m": { prepare: vms, growth: [0.1, 1] },
+  "vms-10m-auto": { prepare: vmsAuto, growth: [0.1, 1] },
   "data-call": { prepare: dataCall, growth: [0.1, 1] },
   "simulate-patch": { prepare: simulatePatch, growth: [1, 10] },
 };
