@@ -1,7 +1,7 @@
 version: 1
 description: Variogram, kriged map and cross-validation of values at points.
 params:
-  points:
+  points: { heading: Inputs and the map }
   title:
   unit:
   area:
@@ -9,7 +9,7 @@ params:
   at:
   cell-size:
   neighbours:
-  fit-method: auto
+  fit-method: { heading: The variogram, default: auto }
   estimator:
   cutoff:
   lags:
@@ -22,12 +22,12 @@ params:
   major-axis:
   axis-ratio:
   directions:
-  log:
+  log: { heading: Logarithms and covariates }
   log-offset:
   covariate:
-  mask:
+  mask: { heading: Masks }
   mask-range:
-  area-mean:
+  area-mean: { heading: Means and totals }
   per-area:
   strata:
     help: Polygons for each of which to estimate the mean and total.

@@ -1,11 +1,10 @@
 version: 1
 description: Density and gear efficiency from depletion experiments, by the Patch model.
 params:
-  tracks:
+  tracks: { heading: Inputs }
   catches:
   gear-width:
-  # Positions
-  cut-by:
+  cut-by: { heading: Positions }
   sensor:
   sensor-below:
   sensor-above:
@@ -13,13 +12,11 @@ params:
   min-tow-duration:
   smooth:
   layback:
-  # Gear that strays
-  gear-stray:
+  gear-stray: { heading: Gear that strays }
   stray-distance:
   trial-strays:
   seed:
-  # Bushels and sizes
-  count-per-bushel:
+  count-per-bushel: { heading: Bushels and sizes }
   fill-samples:
   lengths:
   min-length:
@@ -27,22 +24,18 @@ params:
   l50:
   selection-range:
   min-selectivity:
-  # The model
-  hit-matrix:
+  hit-matrix: { heading: The model }
   point-spacing:
   cell-size:
   gamma:
   max-k:
   map-cell-size:
   dissolve:
-  # The survey gear
-  setup-tows:
+  setup-tows: { heading: The survey gear }
   setup-gear-width:
-  # Several experiments
-  outlier-limit:
+  outlier-limit: { heading: Several experiments }
   drop-outliers:
-  # The stock
-  stock-area:
+  stock-area: { heading: The stock }
   habitat-fraction:
   tow-area:
   mean-catch:

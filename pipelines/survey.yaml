@@ -1,7 +1,7 @@
 version: 1
 description: Stratified and kriged totals, and a map, from a survey's hauls.
 params:
-  hauls:
+  hauls: { heading: Inputs and main options }
   catches:
   species:
   strata:
@@ -10,7 +10,7 @@ params:
   gear-width:
   tow-area:
   efficiency:
-  period:
+  period: { heading: Periods and maps }
   cell-size:
   krige-series:
 demo:

@@ -1,3 +1,4 @@
+import gzip
 import os
 import re
 import threading
@@ -15,6 +16,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapCanvas
@@ -81,6 +83,16 @@ class PluginTest(unittest.TestCase):
         results = read_json(run(pings=[layer.id()]))
         self.assertEqual(results["period"], ["2024-05-01T08:00:00Z", "2024-05-01T10:00:00Z"])
         self.assertAlmostEqual(results["extent"][0], 15, delta=0.01)
+
+    def test_polygons_and_rasters_may_be_open_layers_beside_a_file_that_qgis_cannot_open(self):
+        folder = ROOT / "fixtures/krige"
+        points = Path(new_folder(), "points.dat")
+        points.write_bytes(gzip.compress((folder / "points.csv").read_bytes()))
+        files = {"area": str(folder / "strata.geojson"), "mask": str(folder / "depth.tif")}
+        layers = project.addMapLayers([QgsVectorLayer(files["area"], "Strata"), QgsRasterLayer(files["mask"], "Depth")])
+        flags = {"points": str(points), "area-mean": True, "cell-size": "4km", "mask-range": "-90..-65"}
+        from_layers = read_json(run("krige", area=layers[0].name(), mask=layers[1], **flags))
+        self.assertEqual(from_layers, read_json(run("krige", **files, **flags)))
 
     def test_errors_and_warnings_are_our_own_sentences(self):
         with self.assertRaisesRegex(QgsProcessingException, r'^--gear-width.*"30".*unit'):
