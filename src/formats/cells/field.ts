@@ -1,3 +1,4 @@
+import type { Dimension } from "../../numerics/units.js";
 import type { CoordinateForm } from "../values/coordinate.js";
 import type { DecimalMark, Problem } from "../values/number.js";
 import type { ClockForm, DateOrder } from "../values/time.js";
@@ -30,6 +31,8 @@ export interface NumberField extends FieldBase {
   clockUnit?: number;
   /** Set if the columns are added up. The first may hold their total, which then stands wherever it has a value. */
   sum?: { headers: string[]; firstIsTotal: boolean };
+  /** Of the units that a cell may name after its number, as in 30 ft. */
+  dimension?: Dimension;
   /** Added to a negative number. */
   wrap?: number;
   /** A letter may follow the number, as in the UTM zone 32V. */

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from "../../numerics/units.js";
+import { HOUR, MINUTE, unitSize } from "../../numerics/units.js";
 import { checkCoordinate, parseCoordinate } from "../values/coordinate.js";
 import { type DecimalMark, parseDecimal } from "../values/number.js";
 import type { Cells } from "./cells.js";
@@ -14,6 +14,7 @@ export function numberParser({
   mark,
   scale,
   clockUnit,
+  dimension,
   wrap,
   mayHaveLetter,
   missing,
@@ -34,6 +35,12 @@ export function numberParser({
       if (clock) {
         const [first, second, third] = clock.slice(1).map(Number);
         return clock[3] ? first * HOUR + second * MINUTE + third : (first + second / 60) * clockUnit;
+      }
+      const [, digits, unit = ""] = /^(.*\d) ?([a-z][a-z/]*)$/i.exec(text) ?? [];
+      const size = dimension && unitSize(unit.toLowerCase(), dimension);
+      if (size) {
+        const quantity = parseDecimal(digits, mark);
+        return typeof quantity === "string" ? quantity : codes.includes(quantity) ? Number.NaN : quantity * size;
       }
       const value = parseDecimal(mayHaveLetter ? text.replace(/ ?[a-z]$/i, "") : text, mark);
       return typeof value === "string" ? value : convert(value);

@@ -45,6 +45,7 @@ export function planNumber(
     ...base,
     scale,
     clockUnit,
+    dimension,
     wrap: planning.matcher.layout?.wraps?.[name],
     missing,
     mark: decimalMark(planning, match.columns[0]),

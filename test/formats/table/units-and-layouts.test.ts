@@ -93,3 +93,11 @@ describe("a DATRAS download", () => {
     expect([...columns.totalNumber]).toEqual([12, Number.NaN]);
   });
 });
+
+test("a cell may name its own unit, if that measures the same thing", async () => {
+  const { columns, warnings } = await read(csv("tow,depth (m)", "1,10 fm", "2,30ft", "3,5", "4,2 kg"), {
+    depth: TOWS.depth,
+  });
+  expect([...columns.depth]).toEqual([18.288, 9.144, 5].map((metres) => expect.closeTo(metres, 9)).concat(Number.NaN));
+  expect(warnings).toEqual([expect.stringContaining("line 5")]);
+});
