@@ -1,6 +1,6 @@
 // Bias, error and interval coverage of both methods of vms-depletion on synthetic fisheries. Build first.
-// usage: node bench/coverage.mjs [--part grid|stress] [--seed 1] [--runs FILE.jsonl]
-// Prints Markdown tables. With --runs, each finished run is kept in that file, and a rerun goes on from there.
+// usage: node bench/coverage.mjs [--seeds 1,2,3,4] [--runs FILE.jsonl]
+// Prints Markdown tables. With --runs, each finished season is kept in that file, and a rerun goes on from there.
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,57 +8,57 @@ import { parseArgs } from "node:util";
 import { InputError, runPipeline } from "../dist/index.js";
 import { median } from "../dist/numerics/statistics.js";
 
-/** The default fishery at a little over half its area, fished as hard. */
-const BASE = { side: "40km", vessels: 66 };
-const FACTORS = {
-  efficiency: [0.25, 0.45, 0.65],
-  "ping-interval": ["30min", "1h", "2h"],
-  "observer-coverage": ["3%", "10%", "30%"],
-  tactic: ["circling", "lanes", "roaming", "mixed"],
+const SMOOTH = { side: "30km", vessels: 30, "observer-coverage": "25%", logbook: "trip,day" };
+const ROUGH = { ...SMOOTH, roughness: 0.9, tactic: "learning", "report-speeds": true };
+/** Each seed has one of these in turn. */
+const EFFICIENCIES = [0.3, 0.4, 0.5, 0.6];
+/** The files that each analysis is given. */
+const ANALYSES = {
+  cells: { tows: "tows.csv" },
+  "joint, tows": { tows: "tows.csv" },
+  "joint, tows and trips": { tows: "tows.csv", logbook: "logbook-trips.csv" },
+  "joint, days": { logbook: "logbook-days.csv" },
 };
-/** Each is a change to the base fishery, then any change to the analysis. */
-const STRESSES = {
-  "Pings every 4 h": [{ "ping-interval": "4h" }, { "max-gap": "5h" }],
-  "Observers on 1% of trips": [{ "observer-coverage": "1%" }],
-  "A quarter of the fishing": [{ "trip-length": "2d", "observer-coverage": "40%" }],
-  "Almost no depletion": [{ efficiency: 0.005 }],
-  "Small, dense patches": [{ "patch-size": "4km", patchiness: 1.2 }],
-  "Keen targeting": [{ targeting: 5, patchiness: 1 }],
-  "Blind fishing": [{ targeting: 0 }],
-  "2% wild tows": [{ "wild-share": "2%" }],
-  "Noisy catches, unequal vessels": [{ "catch-error": "80%", "vessel-spread": "50%" }],
-  "True speed 4.5 kn, taken as 5": [{ "tow-speed": "4.5kn" }],
+const [CELLS, TOWS, TRIPS, DAYS] = Object.keys(ANALYSES);
+/** Each is a fishery, and the analyses that it gets. */
+const ORDINARY = {
+  "Smooth bed, mixed tactics, no speeds": [SMOOTH, [CELLS, TOWS, DAYS]],
+  "Rough bed, learning skippers": [ROUGH, [CELLS, TOWS, TRIPS, DAYS]],
+  "Rough bed, mixed tactics": [{ ...ROUGH, tactic: "mixed" }, [CELLS, TOWS, DAYS]],
+  "Pings every 10 min": [{ ...ROUGH, "ping-interval": "10min" }, [CELLS, TOWS]],
+  "Pings every 2 h": [{ ...ROUGH, "ping-interval": "2h" }, [CELLS, TOWS, DAYS]],
+  "Crews stop to shuck": [{ ...ROUGH, "shucking-rate": 25 }, [CELLS, TRIPS, DAYS]],
+  "A quarter of the fleet unseen": [{ ...ROUGH, "unseen-share": "25%" }, [CELLS, TRIPS, DAYS]],
 };
-const RUNS_PER_STRESS = 4;
-/** The default of --swept-area-error. */
-const ALLOWANCE = 0.04;
+const HARD = {
+  "A quarter unseen, and no logbook": [{ ...ROUGH, "unseen-share": "25%" }, [TOWS]],
+  "A quarter of the fishing": [{ ...ROUGH, "trip-length": "2d", "observer-coverage": "100%" }, [TOWS]],
+  "Noisy and wild catches": [{ ...ROUGH, "catch-error": "80%", "wild-share": "2%" }, [TOWS]],
+  "Almost no depletion": [{ ...ROUGH, efficiency: 0.005 }, [CELLS, TOWS, DAYS]],
+};
 
 const { values: flags } = parseArgs({
-  options: { part: { type: "string" }, seed: { type: "string", default: "1" }, runs: { type: "string" } },
+  options: { seeds: { type: "string", default: "1,2,3,4" }, runs: { type: "string" } },
 });
-const grid = Object.entries(FACTORS)
-  .reduce((mixes, [name, levels]) => mixes.flatMap((mix) => levels.map((level) => ({ ...mix, [name]: level }))), [{}])
-  .map((fishery) => ({ part: "grid", fishery }));
-const stress = Object.entries(STRESSES).flatMap(([name, [fishery, analysis]]) =>
-  Array.from({ length: RUNS_PER_STRESS }, () => ({ part: "stress", name, fishery, analysis })),
-);
-const cases = [...grid, ...stress]
-  .map((one, index) => ({ ...one, seed: 1000 * Number(flags.seed) + index }))
-  .filter(({ part }) => part === (flags.part ?? part));
 
-async function simulateAndEstimate({ fishery, analysis, seed }) {
+async function simulateAndEstimate(fishery, analyses, seed) {
   const out = mkdtempSync(join(tmpdir(), "towpath-coverage-"));
-  const files = { pings: join(out, "vms.csv.gz"), tows: join(out, "tows.csv"), area: join(out, "area.geojson") };
-  const estimate = async (method) => {
+  const estimate = async (analysis) => {
+    const files = Object.entries({ pings: "vms.csv.gz", area: "area.geojson", ...ANALYSES[analysis] });
+    const params = {
+      ...Object.fromEntries(files.map(([name, file]) => [name, join(out, file)])),
+      ...{ method: analysis.split(",")[0], "gear-width": "30ft", "cell-size": "500m" },
+    };
     try {
-      const params = { ...files, ...analysis, method, "gear-width": "30ft", "cell-size": "1km" };
       const { results } = await runPipeline("vms-depletion", { params, settings: { threads: 1 } });
+      const { efficiencyInterval, totalAbundance, totalAbundanceInterval, doubts = [] } = results;
+      const efficiency = analysis === CELLS ? results.medianEfficiency : results.efficiency;
       return {
-        efficiency: method === "cells" ? results.medianEfficiency : results.efficiency,
-        efficiencyInterval: results.efficiencyInterval,
-        totalAbundance: results.totalAbundance,
-        totalAbundanceInterval: results.totalAbundanceInterval,
-        slopeSe: results.jointFit?.slopeSe,
+        efficiency,
+        efficiencyInterval,
+        totalAbundance,
+        totalAbundanceInterval,
+        doubts: doubts.map(({ code }) => code),
       };
     } catch (error) {
       if (error instanceof InputError) return {};
@@ -66,29 +66,14 @@ async function simulateAndEstimate({ fishery, analysis, seed }) {
     }
   };
   try {
-    const params = { ...BASE, ...fishery, seed };
-    const { efficiency, totalAbundance, tows } = (await runPipeline("simulate-fishery", { params, out, report: false }))
-      .results;
-    const [cells, joint] = [await estimate("cells"), await estimate("joint")];
-    return { truth: { efficiency, totalAbundance, tows }, cells, joint };
+    const { results } = await runPipeline("simulate-fishery", { params: { ...fishery, seed }, out, report: false });
+    const truth = { efficiency: results.efficiency, totalAbundance: results.totalAbundance };
+    const runs = [];
+    for (const analysis of analyses) runs.push({ analysis, truth, ...(await estimate(analysis)) });
+    return runs;
   } finally {
     rmSync(out, { recursive: true });
   }
-}
-
-/** The joint intervals as --swept-area-error 0 gives them: the allowance is added in quadrature. */
-function withoutAllowance(joint) {
-  const { efficiency, efficiencyInterval, totalAbundance, totalAbundanceInterval, slopeSe } = joint;
-  if (!efficiency) return joint;
-  const reach = efficiencyInterval[1] - efficiency;
-  const narrowed = (distance) => Math.sign(distance) * Math.sqrt(distance ** 2 - ((reach / slopeSe) * ALLOWANCE) ** 2);
-  return {
-    ...joint,
-    efficiencyInterval: efficiencyInterval.map((end) => efficiency * (1 + narrowed(end / efficiency - 1))),
-    totalAbundanceInterval: totalAbundanceInterval.map(
-      (end) => totalAbundance * Math.exp(narrowed(Math.log(end / totalAbundance))),
-    ),
-  };
 }
 
 const percent = (share, digits = 1) =>
@@ -100,16 +85,16 @@ function worst(errors) {
 }
 
 /** Over the runs that answered, relative to the truth. Medians, because a method that breaks down swamps a mean. */
-function score(runs, method, key) {
-  const answered = runs.filter((run) => run[method][key]);
-  const errors = answered.map((run) => run[method][key] / run.truth[key] - 1);
+function score(runs, key) {
+  const answered = runs.filter((run) => run[key]);
+  const errors = answered.map((run) => run[key] / run.truth[key] - 1);
   const intervals = answered.flatMap((run) => {
-    const interval = run[method][`${key}Interval`];
+    const interval = run[`${key}Interval`];
     return interval ? [interval.map((end) => end / run.truth[key])] : [];
   });
   return [
-    percent(median(errors)),
-    percent(median(errors.map(Math.abs))),
+    percent(median(errors), 0),
+    percent(median(errors.map(Math.abs)), 0),
     worst(errors),
     intervals.length > 0
       ? `${intervals.filter(([low, high]) => low <= 1 && high >= 1).length}/${intervals.length}`
@@ -118,45 +103,38 @@ function score(runs, method, key) {
   ];
 }
 
-function printTable(groups, methods) {
+function printTable(groups) {
   const columns = ["Efficiency", "Total"].flatMap((of) => [`${of}: bias`, "error", "worst", "covered", "width"]);
-  const header = ["Runs", "Method", "Answered", ...columns];
-  const rows = groups.flatMap(([name, runs]) =>
-    methods.map((method, index) => [
-      index === 0 ? name : "",
-      method,
-      `${runs.filter((run) => run[method].totalAbundance).length}/${runs.length}`,
-      ...score(runs, method, "efficiency"),
-      ...score(runs, method, "totalAbundance"),
-    ]),
+  const header = ["Fishery", "Method", "Answered", ...columns];
+  const rows = groups.flatMap(([name, all]) =>
+    Object.keys(ANALYSES)
+      .map((analysis) => all.filter((run) => run.analysis === analysis))
+      .filter((runs) => runs.length > 0)
+      .map((runs, index) => [
+        index === 0 ? name : "",
+        runs[0].analysis,
+        `${runs.filter((run) => run.totalAbundance).length}/${runs.length}`,
+        ...score(runs, "efficiency"),
+        ...score(runs, "totalAbundance"),
+      ]),
   );
   console.log([header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |\n`).join(""));
 }
 
 const lines = flags.runs && existsSync(flags.runs) ? readFileSync(flags.runs, "utf8").split("\n") : [];
-const kept = new Map(
-  lines
-    .filter(Boolean)
-    .map(JSON.parse)
-    .map((run) => [run.seed, run]),
-);
-const runs = [];
-for (const one of cases) {
-  const run = kept.get(one.seed) ?? { ...one, ...(await simulateAndEstimate(one)) };
-  if (flags.runs && !kept.has(one.seed)) appendFileSync(flags.runs, `${JSON.stringify(run)}\n`);
-  runs.push({ ...run, "joint, no allowance": withoutAllowance(run.joint) });
-  if (process.stderr.isTTY) process.stderr.write(`${runs.length} of ${cases.length}\r`);
+const kept = new Map(lines.filter(Boolean).map(JSON.parse));
+const byFishery = new Map();
+for (const round of flags.seeds.split(",").map(Number)) {
+  for (const [index, [name, [fishery, analyses]]] of Object.entries({ ...ORDINARY, ...HARD }).entries()) {
+    const seed = 1000 * round + index;
+    const efficiency = EFFICIENCIES[round % EFFICIENCIES.length];
+    const runs = kept.get(seed) ?? (await simulateAndEstimate({ efficiency, ...fishery }, analyses, seed));
+    if (flags.runs && !kept.has(seed)) appendFileSync(flags.runs, `${JSON.stringify([seed, runs])}\n`);
+    byFishery.set(name, [...(byFishery.get(name) ?? []), ...runs]);
+  }
 }
 
-const [ofGrid, ofStress] = ["grid", "stress"].map((part) => runs.filter((run) => run.part === part));
-if (ofGrid.length > 0) {
-  printTable([["All", ofGrid]], ["cells", "joint", "joint, no allowance"]);
-  const byLevel = Object.entries(FACTORS).flatMap(([name, levels]) =>
-    levels.map((level) => [`${name} ${level}`, ofGrid.filter((run) => run.fishery[name] === level)]),
-  );
-  printTable(byLevel, ["cells", "joint"]);
-}
-if (ofStress.length > 0) {
-  const byName = Object.keys(STRESSES).map((name) => [name, ofStress.filter((run) => run.name === name)]);
-  printTable(byName, ["cells", "joint"]);
-}
+const groupsOf = (fisheries) => Object.keys(fisheries).map((name) => [name, byFishery.get(name)]);
+printTable([["All", groupsOf(ORDINARY).flatMap(([, runs]) => runs)]]);
+printTable(groupsOf(ORDINARY));
+printTable(groupsOf(HARD));

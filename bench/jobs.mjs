@@ -1,6 +1,8 @@
 // Each job makes its inputs at a scale (1 is the size that is set beside the peer) and returns our arguments and the peer's command.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { fixture, writeCatches, writeFleets, writePatchCase, writeSurvey } from "./data.mjs";
 import { writeDataCall } from "./data-call.mjs";
 
@@ -29,6 +31,31 @@ function vmsDepletion(folder, scale) {
     check: (results, printed) => assertClose(results.medianEfficiency, JSON.parse(printed).medianEfficiency),
   };
 }
+
+/** The peer has only the cell method, which is the nearest analysis that a user could run instead. */
+function joint(folder, scale) {
+  const { ours, peer } = vmsDepletion(folder, scale);
+  return { ours: [...ours, "--method", "joint"], peer };
+}
+
+/** The joint method on a simulated season, from the given files of it. */
+const jointOn = (fishery, catches) => (folder, scale) => {
+  const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+  const season = join(folder, "season");
+  const flags = ["--side", "40km", "--roughness", 0.9, "--report-speeds", "--no-report", ...fishery(scale)];
+  execFileSync(process.execPath, [main, "simulate-fishery", ...flags.map(String), "--out", season], { stdio: "pipe" });
+  const files = Object.entries({ pings: "vms.csv.gz", area: "area.geojson", ...catches });
+  return {
+    ours: [
+      "vms-depletion",
+      "--method",
+      "joint",
+      "--gear-width",
+      "30ft",
+      ...files.flatMap(([flag, file]) => [`--${flag}`, join(season, file)]),
+    ],
+  };
+};
 
 const krige = (count, cellMetres, neighbours) => (folder, scale) => {
   const [points, area] = [join(folder, "points.csv"), join(folder, "area.geojson")];
@@ -110,6 +137,18 @@ function simulatePatch(folder, scale) {
 /** `growth` is the pair of scales whose time and memory are compared. */
 export const JOBS = {
   "vms-depletion": { prepare: vmsDepletion, growth: [1, 10] },
+  joint: { prepare: joint, growth: [1, 10] },
+  // At a scale of 1, these have 1.2 million pings and 20,000 tows.
+  "joint-pings": {
+    prepare: jointOn((scale) => ["--vessels", 52, "--ping-interval", `${2 / scale}min`], { tows: "tows.csv" }),
+    growth: [0.1, 1],
+  },
+  "joint-catches": {
+    prepare: jointOn((scale) => ["--vessels", 52, "--observer-coverage", "100%", "--logged-share", 0.5 * scale], {
+      tows: "tows.csv",
+    }),
+    growth: [0.1, 1],
+  },
   "krige-local": { prepare: krige(10_800, 500, 32), growth: [1, 10] },
   "krige-global": { prepare: krige(1000, 2000, "all"), growth: [1, 10] },
   "krige-1500": { prepare: krigeByDefault(1500), growth: [1, 10] },

@@ -28,12 +28,7 @@ function timed(folder, command) {
 function measure({ prepare }, scale, withPeer) {
   const folder = mkdtempSync(join(tmpdir(), "towpath-bench-"));
   try {
-    const {
-      ours,
-      peer: [script, ...peerArgs],
-      check,
-      peerSeconds,
-    } = prepare(folder, scale);
+    const { ours, peer: [script, ...peerArgs] = [], check, peerSeconds } = prepare(folder, scale);
     const rounds = Array.from({ length: ROUNDS }, () => {
       const our = timed(folder, [
         process.execPath,
@@ -44,7 +39,7 @@ function measure({ prepare }, scale, withPeer) {
         "--out",
         join(folder, "out"),
       ]);
-      if (!withPeer) return { our };
+      if (!withPeer || !script) return { our };
       const peer = timed(folder, [here(`peers/${script}`), ...peerArgs]);
       check?.(JSON.parse(our.printed), peer.printed);
       return { our, peer: { ...peer, seconds: peerSeconds?.(peer.printed) ?? peer.seconds } };
@@ -68,8 +63,10 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(JOBS)) {
     console.log(`${name}: ${describe(small)}; at ten times the size, ${describe(large)}`);
   } else {
     const { our, peer } = measure(job, 1, true);
-    console.log(
-      `${name}: ${(peer.seconds / our.seconds).toFixed(1)} times the peer's speed; ours ${describe(our)}; the peer's ${describe(peer)}`,
-    );
+    if (!peer) console.log(`${name}: ${describe(our)}; it has no peer`);
+    else
+      console.log(
+        `${name}: ${(peer.seconds / our.seconds).toFixed(1)} times the peer's speed; ours ${describe(our)}; the peer's ${describe(peer)}`,
+      );
   }
 }

@@ -4,8 +4,10 @@ import { robustDeviation } from "../../numerics/statistics.js";
 const LEAST_VARIATION = 0.01;
 /** A catch counts as at most so many times its mean, or one wild value would make room for itself. */
 const MAX_RATIO = 10;
+/** A power of 2 allows no empty catch, and lets one pull its mean down without end. */
+const OFTEN_EMPTY = { share: 0.02, power: 1.6 };
 const BISECTIONS = 20;
-/** With fewer catches than this, the variance is taken to grow as the square of the mean. */
+/** With fewer catches than this, the power is not estimated, but taken as high as it may be. */
 const LEAST_FOR_POWER = 100;
 
 /** How catches scatter: variance ÷ mean² = variation² × (mean ÷ typical)^(power − 2), which is Tweedie's law. */
@@ -34,8 +36,8 @@ export function fitNoise(caught: Float64Array, expected: Float64Array, residualS
       const away = logs[i] - centre;
       return total + square * Math.exp((2 - power) * away) * away ** order;
     }, 0) / squares.length;
-  let low = caught.length < LEAST_FOR_POWER ? 2 : 1;
-  let high = 2;
+  let high = caught.filter((value) => value === 0).length > OFTEN_EMPTY.share * caught.length ? OFTEN_EMPTY.power : 2;
+  let low = caught.length < LEAST_FOR_POWER ? high : 1;
   for (let step = 0; step < BISECTIONS && low < high; step++) {
     const middle = (low + high) / 2;
     if (moment(middle, 1) > 0) low = middle;
