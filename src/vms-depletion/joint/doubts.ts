@@ -1,7 +1,7 @@
 import { mean, median, sum } from "../../numerics/statistics.js";
 import { dot } from "../../numerics/vectors.js";
 import type { CatchSource } from "./catches.js";
-import type { JointFit, JointSettings } from "./fit-season.js";
+import type { JointFit, JointSettings } from "./joint-fit.js";
 import { NO_PINGS, OTHER_FISHERY } from "./log-records.js";
 import type { Season, SeasonCatches } from "./season.js";
 import type { Stock } from "./stock.js";

@@ -22,7 +22,8 @@ import { checkedTows, type PlainTows, type TowOptions } from "../plain-tows.js";
 import type { NodeDensities } from "../survey-comparison/compare-survey.js";
 import type { CatchLog } from "./catches.js";
 import type { JointDoubt } from "./doubts.js";
-import { fitSeason, type JointSettings } from "./fit-season.js";
+import { fitSeason } from "./fit-season.js";
+import type { JointSettings } from "./joint-fit.js";
 import { cellsIn, onGrid, valuesAtNodes } from "./places.js";
 
 /** What vessels caught in each haul, day or trip, as columns. Vessels are named as in the pings. */

@@ -7,17 +7,17 @@ import type { Sweeps } from "../../vms/sweeps.js";
 import { CatchModel } from "./catch-model.js";
 import { type CatchRecord, piecesOf } from "./catches.js";
 import { fitDoubts, type JointDoubt, MIN_CATCHES, refusalOf, seasonDoubts } from "./doubts.js";
-import { type EffortScale, effortScaleOf } from "./effort-scale.js";
-import { type Evidence, evidenceOf } from "./evidence.js";
+import { effortScaleOf } from "./effort-scale.js";
+import { evidenceOf } from "./evidence.js";
 import { Field } from "./field.js";
 import { fitCatches } from "./fit.js";
 import { groundOf } from "./ground.js";
-import { Posterior, type Slope } from "./posterior.js";
+import type { JointFit, JointSettings } from "./joint-fit.js";
+import { Posterior } from "./posterior.js";
 import { predictRates } from "./rates.js";
 import { type Season, type SeasonCatches, seasonOf } from "./season.js";
 import { extrapolatedShareOf, type Places, type Stock, slopeOf, stockOf } from "./stock.js";
 import { TERM, type Terms, termsOf } from "./terms.js";
-import type { TowingRule } from "./towing.js";
 
 /** The season is cut into so many spans, to see whether errors go together in time, as in bad weather. */
 const TIME_BLOCKS = 30;
@@ -25,29 +25,6 @@ const TIME_BLOCKS = 30;
 const LEAST_FREEDOM = 4;
 /** A catch rate this many times the 90th percentile would wreck the first rounds of the fit. */
 const SUSPECT_RATE = 20;
-
-export interface JointSettings extends TowingRule {
-  /** A catch is left out if it is this many robust standard deviations from the fit. */
-  wildLimit: number;
-  /** The relative standard error of the fleet's swept area as a whole, which no catch can reveal. */
-  sweptAreaError: number;
-  /** The season's whole catch from the area. */
-  removals?: number;
-  /** The most rounds of scoring. */
-  maxRounds?: number;
-}
-
-/** What a fit found, whether or not that gives an estimate. */
-export interface JointFit extends Evidence {
-  converged: boolean;
-  /** The fall in ln(catch rate) per sweep that the pings show. It may be negative. */
-  slope: Slope;
-  /** The 95% margin in standard errors. */
-  multiplier: number;
-  vessels: number;
-  scale?: EffortScale;
-  extrapolatedShare: number;
-}
 
 export interface JointOutcome {
   /** Undefined if the pings show no towing in the area. */

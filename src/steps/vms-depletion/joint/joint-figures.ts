@@ -3,7 +3,7 @@ import { extent, mean, sum } from "../../../numerics/statistics.js";
 import { DAY } from "../../../numerics/units.js";
 import type { FigureProduct, Mark } from "../../../products/chart.js";
 import type { CatchSource } from "../../../vms-depletion/joint/catches.js";
-import type { JointFit } from "../../../vms-depletion/joint/fit-season.js";
+import type { JointFit } from "../../../vms-depletion/joint/joint-fit.js";
 import type { Season } from "../../../vms-depletion/joint/season.js";
 
 const GROUPS = 15;

@@ -1,6 +1,7 @@
 import { mean } from "../../../numerics/statistics.js";
 import type { Result } from "../../../products/result.js";
-import type { JointFit, JointOutcome } from "../../../vms-depletion/joint/fit-season.js";
+import type { JointOutcome } from "../../../vms-depletion/joint/fit-season.js";
+import type { JointFit } from "../../../vms-depletion/joint/joint-fit.js";
 import type { Season } from "../../../vms-depletion/joint/season.js";
 import { densityUnit } from "../kinds.js";
 
