@@ -99,8 +99,14 @@ async function* xzPieces(file: StoredFile): AsyncIterable<Piece> {
         at += PIECE_BYTES;
       },
     });
-    for await (const part of new XzReadableStream(input))
-      yield { bytes: Buffer.from(part.buffer), progress: Math.min(at, end) / bytes.length };
+    const output = new XzReadableStream(input).getReader();
+    try {
+      for (let next = await output.read(); !next.done; next = await output.read())
+        yield { bytes: Buffer.from(next.value.buffer), progress: Math.min(at, end) / bytes.length };
+    } finally {
+      // The decoder throws if it is cancelled when it has already ended.
+      await output.cancel().catch(() => {});
+    }
     start = end;
   }
 }

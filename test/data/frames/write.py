@@ -42,3 +42,6 @@ geo("squares.parquet", [square(0), square(2), None], "WKB", ["Polygon"])
 rows = "".join(f"A,{1562727600 + 60 * (i % 1000)},41.1,-67.1\n" for i in range(100000))
 for ending, tool in {"zst": ["zstd", "-19"], "xz": ["xz"]}.items():
     open(f"long.csv.{ending}", "wb").write(subprocess.check_output(tool, input=f"vessel,time,lat,lon\n{rows}".encode()))
+for ending, tool in {"zst": ["zstd"], "xz": ["xz"], "bz2": ["bzip2"]}.items():
+    short = "".join(rows.splitlines(True)[:2000])
+    open(f"short.csv.{ending}", "wb").write(subprocess.check_output(tool, input=f"vessel,time,lat,lon\n{short}".encode()))

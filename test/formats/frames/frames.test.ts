@@ -105,6 +105,10 @@ describe("R", () => {
   });
 });
 
+test.each(["zst", "xz", "bz2"])("a .%s that ends just after the part that tells its format is read", async (ending) => {
+  expect((await readTable(path(`short.csv.${ending}`), PINGS)).rowCount).toBe(2000);
+});
+
 describe.each(["zst", "xz"])("CSV in .%s", (ending) => {
   const whole = bytes(`long.csv.${ending}`);
 
