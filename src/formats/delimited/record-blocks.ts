@@ -10,11 +10,12 @@ import { type DelimitedHints, delimitedSource } from "./delimited-source.js";
 const HEADER = /^(\xef\xbb\xbf)?"?Record(Type|Header)"?[,;\t]/i;
 const RECORD = /^"?(HH|HL|CA)"? *[,;\t]/;
 
-/** Where a table's first header is. */
+/** Where a table's first header is, and where its last block ends. */
 interface Block {
   header: string;
   position: number;
   line: number;
+  end: number;
 }
 
 /** The one table of a delimited file, or one for each type of record that it has. */
@@ -23,20 +24,22 @@ export async function delimitedParts(file: DataFile, hints: DelimitedHints): Pro
     hints.headerRow === undefined && HEADER.test((await readBytes(file, 20)).toString("latin1", 0, 20));
   const blocks = isExchange ? [...(await findBlocks(file))] : [];
   if (blocks.length === 0) return [{ open: () => delimitedSource(file, hints) }];
-  return blocks.map(([recordType, { position, line }]) => ({
+  return blocks.map(([recordType, block]) => ({
     name: recordType,
     isUsual: recordType === "HH",
-    open: () => delimitedSource(from(file, position), { ...hints, headerRow: 1, recordType, linesBefore: line - 1 }),
+    open: () =>
+      delimitedSource(within(file, block), { ...hints, headerRow: 1, recordType, linesBefore: block.line - 1 }),
   }));
 }
 
 async function findBlocks(file: DataFile): Promise<Map<string, Block>> {
   const blocks = new Map<string, Block>();
   let open: Block | undefined;
+  let current: Block | undefined;
   let position = 0;
   let line = 1;
   const take = (text: string): void => {
-    const type = open && RECORD.exec(text)?.[1];
+    const type = RECORD.exec(text)?.[1];
     if (open && type) {
       if ((blocks.get(type) ?? open).header !== open.header) {
         const place = { file: file.name, line: open.line };
@@ -45,8 +48,13 @@ async function findBlocks(file: DataFile): Promise<Map<string, Block>> {
       blocks.set(type, blocks.get(type) ?? open);
       open = undefined;
     }
-    if (HEADER.test(text)) open = { header: text.replace(/^\xef\xbb\xbf/, "").trim(), position, line };
+    if (type) current = blocks.get(type);
+    else if (HEADER.test(text)) {
+      open = { header: text.replace(/^\xef\xbb\xbf/, "").trim(), position, line, end: position };
+      current = undefined;
+    }
     position += text.length + 1;
+    if (current) current.end = position;
     line++;
   };
   let rest = "";
@@ -60,13 +68,16 @@ async function findBlocks(file: DataFile): Promise<Map<string, Block>> {
   return blocks;
 }
 
-function from(file: DataFile, position: number): DataFile {
+/** A million lengths would take far longer to fail as hauls than to be passed over. */
+function within(file: DataFile, { position, end }: Block): DataFile {
   const pieces = async function* (): AsyncIterable<Piece> {
-    let toSkip = position;
-    for await (const { bytes, progress } of file.pieces()) {
-      if (toSkip < bytes.length) yield { bytes: bytes.subarray(Math.max(0, toSkip)), progress };
-      toSkip -= bytes.length;
+    let read = 0;
+    for await (const { bytes } of file.pieces()) {
+      const part = bytes.subarray(Math.max(0, position - read), end - read);
+      read += bytes.length;
+      if (part.length > 0) yield { bytes: part, progress: Math.min(1, (read - position) / (end - position)) };
+      if (read >= end) return;
     }
   };
-  return position === 0 ? file : { ...file, path: undefined, pieces };
+  return { ...file, path: undefined, pieces };
 }
