@@ -77,6 +77,11 @@ export function refusalOf(fit: JointFit, season: Season, { removals }: JointSett
     return { code: "removals-in-another-unit", ratio: factor, source: "total" };
   }
   const margin = multiplier * slope.standardError;
+  // How uncertain the slope is once a trend is allowed for.
+  const widerMargin = Math.hypot(margin, (multiplier * trend.change * trend.standardError) / trend.value);
+  if (trend.value < -CLEAR_SIGNAL * trend.standardError && slope.value + trend.change < widerMargin) {
+    return { code: "fall-apart-from-fishing", change: Math.expm1(trend.value) };
+  }
   const timesSwept = median(fit.timesSwept);
   const isSlight = Math.abs(slope.value) * mean(fit.timesSwept) < LEAST_FALL;
   if (isSlight || !(slope.value > CLEAR_DECLINE * margin)) {
@@ -85,12 +90,23 @@ export function refusalOf(fit: JointFit, season: Season, { removals }: JointSett
   }
   if (slope.value / factor > ABSURD_EFFICIENCY)
     return { code: "fall-beyond-fishing", slope: slope.value / factor, timesSwept };
-  // How uncertain the slope is once a trend is allowed for.
-  const widerMargin = Math.hypot(margin, (multiplier * trend.change * trend.standardError) / trend.value);
-  if (trend.value < -CLEAR_SIGNAL * trend.standardError && slope.value + trend.change < widerMargin) {
-    return { code: "fall-apart-from-fishing", change: Math.expm1(trend.value) };
-  }
   return undefined;
+}
+
+/** Signs that the animals move or recruit, where allowing for them would move the slope by more than `margin`. */
+export function openStockDoubts({ slope, trend, recovery, scale }: JointFit, margin: number): JointDoubt[] {
+  const matters = ({ value, standardError, change }: JointFit["trend"]): boolean =>
+    Math.abs(value) > CLEAR_SIGNAL * standardError && Math.abs(change) > margin;
+  const allowingFor = ({ change }: JointFit["trend"]): number =>
+    (slope.value + change) / Math.exp(scale?.logScale.value ?? 0);
+  const doubts: JointDoubt[] = [];
+  if (matters(trend))
+    doubts.push({ code: "seasonal-trend", change: Math.expm1(trend.value), efficiency: allowingFor(trend) });
+  if (recovery.value > 0 && allowingFor(recovery) > 0 && matters(recovery)) {
+    const share = Math.min(1, recovery.value / (slope.value + recovery.change));
+    doubts.push({ code: "ground-recovers", share, efficiency: allowingFor(recovery) });
+  }
+  return doubts;
 }
 
 /** Doubts about an estimate, the gravest first. `area` is the total's, in square metres. */
@@ -100,13 +116,9 @@ export function fitDoubts(
   { scales, records }: Season,
   area: number,
 ): JointDoubt[] {
-  const { slope, scale, trend, recovery } = fit;
+  const { scale } = fit;
   const [low, high] = efficiency.interval ?? [null, null];
   const halfWidth = ((high ?? Number.POSITIVE_INFINITY) - (low ?? 0)) / 2;
-  const allowingFor = ({ change }: JointFit["trend"]): number => efficiency.value * (1 + change / slope.value);
-  const matters = (signal: JointFit["trend"]): boolean =>
-    Math.abs(signal.value) > CLEAR_SIGNAL * signal.standardError &&
-    Math.abs(allowingFor(signal) - efficiency.value) > halfWidth;
   const factor = Math.exp(scale?.logScale.value ?? 0);
   const wild = sum(fit.wild);
   const found: (JointDoubt | false)[] = [
@@ -123,13 +135,7 @@ export function fitDoubts(
       trackedRatio: scale?.trackedRatio ?? null,
       untrackedShare: scale?.untrackedShare ?? 0,
     },
-    matters(trend) && { code: "seasonal-trend", change: Math.expm1(trend.value), efficiency: allowingFor(trend) },
-    recovery.value > 0 &&
-      matters(recovery) && {
-        code: "ground-recovers",
-        share: recovery.value / (slope.value + recovery.change),
-        efficiency: allowingFor(recovery),
-      },
+    ...openStockDoubts(fit, halfWidth * factor),
     fit.extrapolatedShare > MUCH_EXTRAPOLATED && { code: "much-extrapolated", share: fit.extrapolatedShare },
     fit.vesselVariation > UNEQUAL_VESSELS && { code: "unequal-vessels", variation: fit.vesselVariation },
     fit.vessels < FEW_VESSELS && { code: "few-vessels", vessels: fit.vessels },

@@ -6,7 +6,7 @@ import { meanGearWidth } from "../../vms/gear-widths.js";
 import type { Sweeps } from "../../vms/sweeps.js";
 import { CatchModel } from "./catch-model.js";
 import { type CatchRecord, piecesOf } from "./catches.js";
-import { fitDoubts, type JointDoubt, MIN_CATCHES, refusalOf, seasonDoubts } from "./doubts.js";
+import { fitDoubts, type JointDoubt, MIN_CATCHES, openStockDoubts, refusalOf, seasonDoubts } from "./doubts.js";
 import { effortScaleOf } from "./effort-scale.js";
 import { evidenceOf } from "./evidence.js";
 import { Field } from "./field.js";
@@ -86,7 +86,11 @@ export function fitSeason(
     extrapolatedShare: extrapolatedShareOf(terms, rates),
   };
   const refusal = refusalOf(fit, season, settings);
-  if (refusal) return { season, fit, gearWidth, doubts: [refusal, ...ofSeason] };
+  if (refusal) {
+    const mayBeHidden = refusal.code === "too-little-depletion" || refusal.code === "catch-rates-rise";
+    const causes = mayBeHidden ? openStockDoubts(fit, multiplier * slope.standardError) : [];
+    return { season, fit, gearWidth, doubts: [refusal, ...causes, ...ofSeason] };
+  }
   const { sweptAreaError } = settings;
   const stock = stockOf({ posterior, terms, rates, places, scale, slope, multiplier, sweptAreaError, gearWidth });
   return { season, fit, stock, gearWidth, doubts: [...fitDoubts(fit, stock, season, places.area), ...ofSeason] };

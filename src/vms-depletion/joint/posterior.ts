@@ -105,7 +105,9 @@ export class Posterior {
     const rest = times(this.model.jacobian, explained).map((part, i) => values[i] - part);
     const information = rest.reduce((total, value, i) => total + system.weight[i] * value * values[i], 0);
     const value = dot(values, this.scores) / information;
-    const variance = Math.max(1 / information, this.clusteredVariance(rest) / information ** 2);
+    // The residuals are those of the wider model, or the very signal that is sought would count as noise.
+    const scores = this.scores.map((score, i) => score - system.weight[i] * value * rest[i]);
+    const variance = Math.max(1 / information, this.clusteredVariance(rest, scores) / information ** 2);
     return {
       value,
       standardError: Math.sqrt(variance),
@@ -114,11 +116,11 @@ export class Posterior {
   }
 
   /** The largest of the sandwich variances of Σ influence × score. */
-  private clusteredVariance(influence: Float64Array): number {
+  private clusteredVariance(influence: Float64Array, scores = this.scores): number {
     const variances = this.clusterings.map((clusters) => {
       const totals = new Map<number, number>();
       for (const [i, cluster] of clusters.entries())
-        totals.set(cluster, (totals.get(cluster) ?? 0) + influence[i] * this.scores[i]);
+        totals.set(cluster, (totals.get(cluster) ?? 0) + influence[i] * scores[i]);
       return sum([...totals.values()].map((total) => total ** 2));
     });
     return Math.max(...variances);

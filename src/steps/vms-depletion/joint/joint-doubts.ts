@@ -40,9 +40,9 @@ export const JOINT_WORDING: Wording<JointDoubt> = {
       ? "Likely causes are vessels or days without pings, a --bottom-time that is too low, or landings from other grounds."
       : "Likely causes are crews that stop to shuck or sort, a --bottom-time that is too high, discards, or landings that are under-reported."),
   "seasonal-trend": ({ change, efficiency }) =>
-    `Catch rates ${moved(change)} over the season apart from local fishing, so the animals seem to ${change > 0 ? "recruit, grow or move in" : "move away or die"}. Allowing for that, the efficiency would be ${formatNumber(efficiency, 2)}, outside its interval. Look too for a change of gear or missing pings, or fit a shorter season with --from and --before.`,
+    `Catch rates ${moved(change)} over the season apart from local fishing, so the animals seem to ${change > 0 ? "recruit, grow or move in" : "move away or die"}. Allowing for that, the efficiency would be ${formatNumber(efficiency, 2)}. Look too for a change of gear or missing pings, or fit a shorter season with --from and --before.`,
   "ground-recovers": ({ share, efficiency }) =>
-    `Fished ground recovers: ${formatPercent(share)} of the fall in catch rates is gone after a fifth of the season, so the animals seem to move or recruit. By recent fishing alone the efficiency would be ${formatNumber(efficiency, 2)}, and the abundance is too high. Fit a shorter season with --from and --before.`,
+    `Fished ground recovers: ${formatPercent(share)} of the fall in catch rates is gone after a fifth of the season, so the animals seem to move or recruit. By recent fishing alone the efficiency would be ${formatNumber(efficiency, 2)}. Fit a shorter season with --from and --before.`,
   "much-extrapolated": ({ share }) =>
     `${formatPercent(share)} of the abundance lies on ground that was hardly fished, so its density is extrapolated. Narrow --area, or compare with a survey.`,
   "few-vessels": ({ vessels }) =>
