@@ -36,9 +36,14 @@ export async function bundleLand(root) {
 
   const coordinates = landAt("110m")
     .coordinates.map((rings) => rings.map(thinned))
-    // A sliver that thinning turned inside out would cover the Earth.
-    .filter((rings) => rings[0].length > 3 && geoArea({ type: "Polygon", coordinates: rings }) < 2 * Math.PI);
+    .filter(hasBody);
   writeFileSync(join(root, "dist/cartography/globe.json"), JSON.stringify({ type: "MultiPolygon", coordinates }));
+}
+
+/** An island that thinning has flattened, or turned inside out, would cover the whole Earth. */
+function hasBody(rings) {
+  const steradians = geoArea({ type: "Polygon", coordinates: rings });
+  return steradians > 1e-5 && steradians < 2 * Math.PI;
 }
 
 function thinned(ring) {

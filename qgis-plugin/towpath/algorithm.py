@@ -7,6 +7,7 @@ from pathlib import Path
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
@@ -26,6 +27,7 @@ class PipelineAlgorithm(QgsProcessingAlgorithm):
         super().__init__()
         self.dialog = dialog
         self.inputs: list[tuple[str, str | LayerCopy]] = []
+        self.refusal: Exception | None = None
         self.outputs: dict[str, str] = {}
 
     def createInstance(self) -> PipelineAlgorithm:
@@ -61,17 +63,23 @@ class PipelineAlgorithm(QgsProcessingAlgorithm):
     ) -> bool:
         for name in parameters.keys() - {field.name for field in self.dialog.fields}:
             feedback.pushWarning(f'"{name}" is not a parameter of {self.dialog.name}, so it has no effect.')
-        self.inputs = [
-            (field.name, resolve(item, context))
-            for field in self.dialog.fields
-            if field.kind in ("file", "files")
-            for item in items_of(parameters.get(field.name))
-        ]
+        try:
+            self.inputs = [
+                (field.name, resolve(item, context))
+                for field in self.dialog.fields
+                if field.kind in ("file", "files")
+                for item in items_of(parameters.get(field.name))
+            ]
+        except QgsProcessingException as refusal:
+            # Raised from here, it would reach a script without its words.
+            self.refusal = refusal
         return True
 
     def processAlgorithm(
         self, parameters: dict[str, object], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, str]:
+        if self.refusal is not None:
+            raise self.refusal
         folder = Path(self.parameterAsFileOutput(parameters, "out", context)).absolute()
         command = [*towpath_command(), self.dialog.name, f"--out={folder}"]
         for name, given in self.inputs:

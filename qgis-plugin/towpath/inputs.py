@@ -50,6 +50,11 @@ def resolve(item: object, context: QgsProcessingContext) -> str | LayerCopy:
         return str(item)
     if not layer.isValid():
         raise QgsProcessingException(f'The layer "{layer.name()}" cannot be read. Repair its data source first.')
+    if "background.gpkg|layername=natural-earth" in layer.source():
+        raise QgsProcessingException(
+            f'The layer "{layer.name()}" is the background of a map, and its coast may be a kilometre or more out. '
+            "Choose a coastline of your own."
+        )
     if isinstance(layer, QgsVectorLayer):
         return LayerCopy(layer, selected_only, context)
     path = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")

@@ -109,6 +109,18 @@ test("the globe has north up and east to the right, even where the far side's mi
   expect(polygonsArea(sea) / (Math.PI * GLOBE_RADIUS_METRES ** 2)).toBeCloseTo(1, 2);
 });
 
+test("from no side is the globe more than two thirds land", () => {
+  const shareOfLand = (place) => {
+    const { land, sea } = globeAbove(place);
+    return polygonsArea(land) / polygonsArea(sea);
+  };
+  const places = fc.tuple(fc.integer({ min: -180, max: 180 }), fc.integer({ min: -90, max: 90 }));
+  fc.assert(
+    fc.property(places, (place) => shareOfLand(place) < 2 / 3),
+    { examples: [[[179.9, -17.2]]], numRuns: 40 },
+  );
+});
+
 test("the pieces of a ring in two halves of a box add up to the ring", () => {
   const coordinate = fc.integer({ min: -9, max: 9 });
   const areaOf = (flat) => {

@@ -157,6 +157,9 @@ class PluginTest(unittest.TestCase):
         self.assertEqual([layer.name() for layer in shown], titles)
         self.assertEqual(shown[1].renderer().type(), "singlebandpseudocolor")
         self.assertLess(project.viewSettings().fullExtent().width(), 50_000, "the inset counts towards Zoom Full")
+        self.assertNotIn("land", read_json(out, "run.json")["params"])
+        with self.assertRaisesRegex(QgsProcessingException, "background of a map"):
+            run(pings=PINGS, land=shown[2])
         layout = project.layoutManager().layoutByName(names[0])
         self.assertEqual(len(layout.itemById("Inset").layers()), 2)
         self.assertIn(shown[0], [node.layer() for node in layout.itemById("Legend").model().rootGroup().findLayers()])
