@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../../base/errors.js";
 import { once } from "../../base/once.js";
@@ -104,7 +105,8 @@ async function* xzPieces(file: StoredFile): AsyncIterable<Piece> {
       for (let next = await output.read(); !next.done; next = await output.read())
         yield { bytes: Buffer.from(next.value.buffer), progress: Math.min(at, end) / bytes.length };
     } finally {
-      // The decoder throws if it is cancelled when it has already ended.
+      // The decoder reads ahead, and must not be freed meanwhile. It throws if it is cancelled after its end.
+      await setImmediate();
       await output.cancel().catch(() => {});
     }
     start = end;

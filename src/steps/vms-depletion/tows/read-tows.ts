@@ -1,4 +1,5 @@
 import { InputError } from "../../../base/errors.js";
+import { spelledLike } from "../../../base/labels.js";
 import { countOf, formatNumber, formatPercent, listOf } from "../../../base/text.js";
 import type { XY } from "../../../geo/projection.js";
 import { indicesWhere, pick } from "../../../numerics/arrays.js";
@@ -89,7 +90,9 @@ export default defineStep({
         kept,
         (row) => columns.tow?.labels[columns.tow.codes[row]] || `line ${placeOf(row).line ?? row + 1}`,
       ),
-      vessel: columns.vessel && { labels: columns.vessel.labels, codes: pick(columns.vessel.codes, kept) },
+      vessel:
+        columns.vessel &&
+        spelledLike({ labels: columns.vessel.labels, codes: pick(columns.vessel.codes, kept) }, pings.vessel.labels),
       x: each((row) => (start.x[row] + end.x[row]) / 2),
       y: each((row) => (start.y[row] + end.y[row]) / 2),
       start: keptPoints(start),
