@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { areaMeans } from "../../src/kriging/area-means.js";
+import { calibrate, localInflation } from "../../src/kriging/calibration.js";
 import { crossValidate } from "../../src/kriging/cross-validation.js";
 import { fitKriging } from "../../src/kriging/fit-kriging.js";
+import { Kriger } from "../../src/kriging/krige.js";
 import { likelihoodBlocks } from "../../src/kriging/likelihood.js";
 import { localMeans } from "../../src/kriging/local-mean.js";
 import { practicalRange } from "../../src/kriging/model.js";
@@ -213,4 +215,50 @@ test("local means are those of a search through all the points", () => {
     localMeans({ x, y }, values),
     x.map((east, i) => direct(east, y[i], i)),
   );
+});
+
+describe("calibration", () => {
+  const leftOut = async (values) => {
+    const fit = await fitKriging({ ...survey(values.length, 13), values }, { partialSill: 0, model: "spherical" });
+    return { fit, misses: [...(await crossValidate(fit)).standardised].map(Math.abs).sort((a, b) => a - b) };
+  };
+  const AT = { x: [20_000], y: [20_000] };
+  const halfWidth = ({ low, high, variance: errors }) => (high[0] - low[0]) / 2 / Math.sqrt(errors[0]);
+
+  test("a band is Student's for short tails, and holds 95 of 99 errors for long ones", async () => {
+    const even = await leftOut(upTo(21, -10));
+    expect(halfWidth(await predictAt(even.fit, AT))).toBeCloseTo(2.085963, 5); // qt(0.975, 20)
+    const long = await leftOut(upTo(99).map((i) => (i % 2 ? 1 : -1) * (i % 11 === 0 ? 50 + i : 1)));
+    expect(long.misses[94]).toBeGreaterThan(2.1);
+    expect(halfWidth(await predictAt(long.fit, AT))).toBeCloseTo(long.misses[94], 9);
+  });
+
+  test("far from the points, a sill that is too small is put right", async () => {
+    const { x, y, values } = survey(60, 14);
+    const fit = await fitKriging({ x, y, values }, { partialSill: 0, model: "spherical" });
+    // Half the likelihood's sill, which the calibration must undo.
+    const understated = { ...fit, kriger: new Kriger(fit.points, { ...fit.model, nugget: fit.model.nugget / 2 }) };
+    understated.calibration = () => calibrate(understated.kriger, false, {});
+    const far = await predictAt(understated, { x: [1e11], y: [0] });
+    expect(far.variance[0]).toBeCloseTo(variance(values) * (1 + 1 / 60), 4);
+  });
+
+  test("a mean's variance is scaled by its points, as their squared weights, or by its ground if that is rougher", () => {
+    const { x, y, values } = survey(100, 15);
+    const standardised = values.map((value, i) => (x[i] < 25_000 ? 3 : 1) * value);
+    const local = localMeans(
+      { x, y },
+      standardised.map((error) => error ** 2),
+      { x, y },
+    );
+    const [calm, rough] = [Math.min(...local), Math.max(...local)].map((ratio) => local.indexOf(ratio));
+    const weights = x.map((_, i) => (i === calm ? 0.75 : i === rough ? 0.25 : 0));
+    const over = (i) =>
+      localInflation({ x, y }, standardised, weights, {
+        x: x.slice(i, i + 1),
+        y: y.slice(i, i + 1),
+        weights: Float64Array.of(7),
+      });
+    expectClose([over(calm), over(rough)], [0.9 * local[calm] + 0.1 * local[rough], local[rough]]);
+  });
 });

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { boundsOf } from "../../geo/grid.js";
 import { FIT_METHODS, fitModel, type KrigingFit } from "../../kriging/fit-kriging.js";
 import type { VariogramFit } from "../../kriging/fit-variogram.js";
 import { MODEL_NAMES, practicalRange, type Smoothness } from "../../kriging/model.js";
@@ -100,6 +101,8 @@ function fitResults(
   points: PointValues,
 ): Record<string, Result> {
   const unit = squaredUnit(modelledScale(points).unit);
+  const [west, south, east, north] = boundsOf(points);
+  const isBeyond = method === "likelihood" && practicalRange(best) > Math.hypot(east - west, north - south);
   const results: Record<string, Result> = {
     "fit.method": { value: method, label: "Fitted by" },
     "fit.scale": {
@@ -110,7 +113,11 @@ function fitResults(
     "fit.nugget": { value: best.nugget, unit, label: "Nugget" },
     "fit.partialSill": { value: best.partialSill, unit, label: "Partial sill" },
     "fit.range": { value: best.range, unit: "m" },
-    "fit.practicalRange": { value: practicalRange(best), unit: "m", label: "Practical range" },
+    "fit.practicalRange": {
+      value: practicalRange(best),
+      unit: "m",
+      label: `Practical range${isBeyond ? " (beyond the survey, so poorly known)" : ""}`,
+    },
     "fit.objective": { value: best.objective },
   };
   if (best.smoothness) results["fit.smoothness"] = { value: best.smoothness };

@@ -13,7 +13,8 @@ export function standardErrorFigure(
   return {
     kind: "figure",
     title: `${title}: standard error of the map`,
-    caption: "It grows in the gaps between the points. Where it nears the spread of the values, the map says little.",
+    caption:
+      "It grows in the gaps between the points and, if calibrated, where they vary most. Where it nears the spread of the values, the map says little.",
     chart: () => ({
       x: { label: "Easting (km)" },
       y: { label: "Northing (km)" },
