@@ -79,8 +79,8 @@ test("the ground that cells cover is their number times their area", () => {
 
 test("a length sample weighs each size by its count", () => {
   const sample = [
-    { length: 0.1, count: 3 },
-    { length: 0.2, count: 1 },
+    { length: 0.1, count: 6 },
+    { length: 0.2, count: 2 },
   ];
   expect(sizeWeights([sample, []], { minLength: 0.15, minSelectivity: 0.1 }, "mean")).toEqual([0.25, 0.25]);
 });

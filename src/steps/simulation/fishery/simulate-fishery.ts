@@ -3,7 +3,7 @@ import { countOf } from "../../../base/text.js";
 import { sum } from "../../../numerics/statistics.js";
 import { HOUR } from "../../../numerics/units.js";
 import { DEFAULT_CLUMP_SIZE, type FisheryDesign, TACTICS } from "../../../simulation/fishery/design.js";
-import { simulateFishery } from "../../../simulation/fishery/season.js";
+import { checkDesign, simulateFishery } from "../../../simulation/fishery/season.js";
 import { NOTHING } from "../../kinds.js";
 import { option } from "../../option.js";
 import { defineStep } from "../../step.js";
@@ -152,6 +152,7 @@ export default defineStep({
   options: OPTIONS,
   output: NOTHING,
   check(options) {
+    checkDesign(options);
     if (options.clumpSize !== undefined && options.roughness === 0) {
       throw new InputError("--clump-size has no effect on a smooth bed.", "Add --roughness 0.9, or leave it out.");
     }
