@@ -18,7 +18,7 @@ import { analysePatch, type ClassicalAnswer, classicalAnswers, type PatchEstimat
 import { cellHitMatrix } from "./cell-hits.js";
 import { checkedCatches, checkedTracks } from "./checks.js";
 import { DEFAULT_DOUBT_LIMITS, type FitDoubt, fitDoubts } from "./fit-doubts.js";
-import { LEAST_DISTANCE_IN_STRAYS, strayOf } from "./gear-stray.js";
+import { fittedStrayOf, LEAST_DISTANCE_IN_STRAYS } from "./gear-stray.js";
 import { type HitMatrix, overlapShare } from "./hit-matrix.js";
 import { pointHitMatrix } from "./point-hits.js";
 import { analyseDraws, drawHits, FIT_DRAWS, type RecordedTows } from "./stray-hits.js";
@@ -48,7 +48,7 @@ export interface EstimatePatchOptions {
   gamma?: number;
   /** The standard deviation of the gear's distance from the tracks. Without it, they are taken as true, with a doubt if that matters. */
   gearStray?: Quantity;
-  /** The distance towed over which the stray changes. Default: 100 m, or ten strays if that is more. */
+  /** The distance towed over which the stray changes. Default: 250 m, or ten strays if that is more. */
   strayDistance?: Quantity;
   /** The strays for which `strayTrials` repeats the fit. Default: seven, from 0 to 3 gear widths. None saves most of the time. */
   trialStrays?: readonly Quantity[];
@@ -136,7 +136,12 @@ export function estimatePatch(
   const { unionArea, ...recorded } = measureOverlap(tracks, gearWidth, options);
   const { hits, analysis } = gearStray
     ? analyseDraws(
-        drawHits(recorded, strayOf(gearStray, drawing.strayDistance), FIT_DRAWS, randomStream(drawing.seed, "stray")),
+        drawHits(
+          recorded,
+          fittedStrayOf(gearStray, drawing.strayDistance),
+          FIT_DRAWS,
+          randomStream(drawing.seed, "stray"),
+        ),
         numbers,
         options,
       )

@@ -22,6 +22,11 @@ export function strayOf(deviation: number, distance = Math.max(100, 10 * deviati
   return { deviation, distance: Math.max(distance, LEAST_DISTANCE_IN_STRAYS * deviation) };
 }
 
+/** For a fit, it is 250 m by default: too long a distance only widens the intervals, and too short a one makes them miss. */
+export function fittedStrayOf(deviation: number, distance = Math.max(250, 10 * deviation)): Stray {
+  return strayOf(deviation, distance);
+}
+
 const KNOTS_PER_DISTANCE = 5;
 /** White noise smoothed by this has that correlation, and a variance of 1. */
 const KERNEL = ((): Float64Array => {

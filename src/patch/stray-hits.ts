@@ -12,7 +12,7 @@ import { meanCatches } from "./likelihood.js";
 import { scanHits } from "./point-hits.js";
 import type { VarianceInflation } from "./profile.js";
 
-/** With this many, another seed moves an estimate by about 1% of its interval's width. */
+/** With this many, another seed moves an estimate by 1% or 2% of its interval's width. */
 export const FIT_DRAWS = 200;
 /** The draws' matrices are all held, so an experiment of over 300 tows gets fewer. */
 const MOST_SHARES_HELD = 2e7;

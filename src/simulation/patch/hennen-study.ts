@@ -5,7 +5,7 @@ import type { XY } from "../../geo/projection.js";
 import { drawInteger, drawUniform, type Range } from "../../numerics/draws.js";
 import type { Random } from "../../numerics/random.js";
 import { cellHitMatrix } from "../../patch/cell-hits.js";
-import { strayOf } from "../../patch/gear-stray.js";
+import { fittedStrayOf, strayOf } from "../../patch/gear-stray.js";
 import type { HitMatrix } from "../../patch/hit-matrix.js";
 import { pointHitMatrix } from "../../patch/point-hits.js";
 import { drawHits, meanHits } from "../../patch/stray-hits.js";
@@ -57,7 +57,7 @@ export type HennenKey =
   | "byCells"
   | "gearStray";
 
-/** Fewer than `patch` draws. Their noise adds about 1% to the scatter of the estimates. */
+/** Fewer than `patch` draws. Their noise adds little to the scatter of the estimates. */
 const FIT_DRAWS_IN_STUDY = 60;
 
 export default defineSimulator(import.meta.url, (design: HennenDesign) => {
@@ -110,7 +110,12 @@ function siteSimulator(design: HennenDesign, index: number): (random: Random) =>
     const fitStray = design.fitStray === "true" ? gearStray : design.fitStray;
     const measure = byCells ? (paths: XY[]): HitMatrix => hitMatrix(paths, true) : undefined;
     const draws = fitStray
-      ? drawHits({ tracks: recorded, gearWidth, hits, byCells: measure }, strayOf(fitStray), FIT_DRAWS_IN_STUDY, random)
+      ? drawHits(
+          { tracks: recorded, gearWidth, hits, byCells: measure },
+          fittedStrayOf(fitStray),
+          FIT_DRAWS_IN_STUDY,
+          random,
+        )
       : undefined;
     return {
       site: index,

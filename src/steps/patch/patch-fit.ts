@@ -39,7 +39,7 @@ export default defineStep({
       max: 1000,
     }),
     strayDistance: option.quantity("length", {
-      help: "The distance towed over which the stray changes. It bears on the intervals, and hardly on the estimates. By default 100m, or ten strays if that is more.",
+      help: "The distance towed over which the stray changes. It bears on the intervals, and hardly on the estimates. By default 250m, or ten strays if that is more.",
       optional: true,
       min: 1,
     }),
