@@ -81,7 +81,7 @@ export async function analyseSurvey(data: SurveyData, design: Design, rules: Sur
   const { efficiency, threads, progress } = rules;
   const { periods, rejected, doubts } = estimatePeriods(data, design, rules);
   const chosen = choosePeriod(periods, rules.period);
-  const kriged = await krigeHauls(chosen.hauls, design, crs, { threads });
+  const kriged = await krigeHauls(chosen.hauls, design, crs, { threads, progress });
   const series: SeriesEntry[] = [];
   for (const period of periods) {
     const isWanted = period !== chosen && rules.krigeSeries && design.outline && period.stratifiedTotal;

@@ -79,9 +79,9 @@ export const surveyWarnings = (unit: string): Wording<SurveyDoubt> => ({
   "hauls-far-from-stratum": ({ hauls }) =>
     `The stratum that is named for ${named(hauls)} is over 50 km away. The name was followed: check the positions, and that the strata are of this survey.`,
   "strata-with-one-haul": ({ strata }) =>
-    `There is only one haul in the ${strataNamed(strata)}. That adds no variance, so the stratified interval is too narrow.`,
+    `There is only one haul in ${strata.length > 1 ? "each of " : ""}the ${strataNamed(strata)}. That adds no variance, so the stratified interval is too narrow.`,
   "strata-without-hauls": ({ strata, share }) =>
-    `There is no haul in the ${strataNamed(strata)}. That ${formatPercent(share)} of the area adds nothing to the stratified total, though a kriged total covers it.`,
+    `There is no haul in the ${strataNamed(strata)}. That ${formatPercent(share)} of the area adds nothing to the stratified total. A kriged total covers it by extrapolation; --area can leave it out.`,
   "one-haul-dominates": ({ haul, share }) =>
     `The haul ${haul} alone gives ${formatPercent(share)} of the stratified total, so the intervals are rough. Check its catch and its swept area.`,
   "strata-overlap": ({ share }) =>
