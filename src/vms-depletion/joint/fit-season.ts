@@ -88,7 +88,7 @@ export function fitSeason(
   const refusal = refusalOf(fit, season, settings);
   if (refusal) {
     const mayBeHidden = refusal.code === "too-little-depletion" || refusal.code === "catch-rates-rise";
-    const causes = mayBeHidden ? openStockDoubts(fit, multiplier * slope.standardError) : [];
+    const causes = mayBeHidden ? openStockDoubts(fit, slope.standardError) : [];
     return { season, fit, gearWidth, doubts: [refusal, ...causes, ...ofSeason] };
   }
   const { sweptAreaError } = settings;

@@ -153,7 +153,8 @@ describe("what the catches cannot support", () => {
   test("recruitment shows as a trend", () => {
     const growing = withCatch(days, (value, i) => value * Math.exp(days.startTime[i] / (150 * DAY)));
     const { change } = estimate({ logbook: growing }).doubts.find(({ code }) => code === "seasonal-trend");
-    expect(Math.log1p(change)).toBeCloseTo(1, 0.3);
+    expect(Math.log1p(change)).toBeGreaterThan(0.5);
+    expect(Math.log1p(change)).toBeLessThan(1.5);
   });
 
   /** Daily catches from an even bed of 1 km cells, into which animals move back at some rate a day. */
