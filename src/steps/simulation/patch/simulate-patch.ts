@@ -38,7 +38,7 @@ export default defineStudy({
       max: 1000,
     }),
     positionError: option.choice(["on", "off", "mixed"], {
-      help: "Whether the recorded tracks are wrong; mixed tosses a coin for each replicate.",
+      help: "Whether the recorded tracks are wrong; mixed chooses at random for each replicate.",
       default: "mixed",
     }),
     amplitude: option.range("length", {
@@ -73,7 +73,7 @@ export default defineStudy({
       optional: true,
     }),
     hitMatrix: option.choice(["points", "cells", "mixed"], {
-      help: "The method of the hit matrix; mixed tosses a coin for each replicate, as the paper does.",
+      help: "The method of the hit matrix; mixed chooses at random for each replicate, as the paper does.",
       default: "points",
     }),
     pointSpacing: option.quantity("length", {
