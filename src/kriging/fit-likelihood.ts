@@ -75,7 +75,8 @@ export function fitByLikelihood(
     // Measured from the start, the deviance has a tolerance that does not depend on the values' unit.
     const { point } = minimise((at) => trial(at).deviance - lowest, starts[deviances.indexOf(lowest)], {
       step: 0.7,
-      tolerance: 3e-4,
+      // Many points make the likelihood steep, so a coarser search places the model as well.
+      tolerance: blocks.length > 1 ? 0.01 : 3e-4,
       maxIterations: 30 * starts[0].length,
     });
     // In terms of the practical range, the models have their best fits close together.

@@ -37,9 +37,11 @@ export function factorSystem({ points, model }: Omit<Problem, "trend">): System 
   const factor = cholesky(correlations(points, points, model, true), size);
   if (!factor || points.x.some((_, i) => factor.lower[i * (size + 1)] ** 2 < LEAST_PIVOT)) throw singularSystem(model);
   const ones = new Float64Array(size).fill(1);
-  const [ofOnes, ofCovariate] = [solve(factor, ones), solve(factor, points.covariate)];
+  const ofOnes = solve(factor, ones);
   const length = Math.sqrt(dot(ones, ofOnes));
   const terms = [{ constant: 1 / length, perCovariate: 0, solved: ofOnes.map((value) => value / length) }];
+  if (points.covariate.every((value) => value === 0)) return { factor, terms };
+  const ofCovariate = solve(factor, points.covariate);
   const centre = dot(ones, ofCovariate) / length ** 2;
   const square = dot(points.covariate, ofCovariate);
   const spread = square - (centre * length) ** 2;
