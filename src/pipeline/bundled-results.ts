@@ -11,7 +11,14 @@ type Limits = Interval | null;
 type Having<Keys = unknown> = Partial<Keys> & { [key: string]: Json | undefined };
 
 type VariogramKeys = Having<{ estimator: string; pairs: number[]; distance: number[]; semivariance: number[] }>;
-type FitKeys = Having<{ model: string; nugget: number; partialSill: number; range: number; objective: Value }>;
+type FitKeys = Having<{
+  method: string;
+  model: string;
+  nugget: number;
+  partialSill: number;
+  range: number;
+  objective: Value;
+}>;
 type ErrorKeys = Having<{ median: Value; iqr: Value }>;
 
 type EffortKeys = {

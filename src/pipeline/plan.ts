@@ -237,7 +237,8 @@ function refuseIdleFlags({ pipeline, steps, records }: Plan, { params = {}, set 
     const uses = ({ when, options }: LoadedStep): boolean =>
       when.some((c) => c.param === param) || [...options.values()].some(({ value }) => paramReference(value) === param);
     if (pipeline.steps.some(chooses) || steps.some(uses)) continue;
-    refuse(`--${param}`, skipped(pipeline.steps.filter(uses)[0].name));
+    const reasons = new Set(pipeline.steps.filter(uses).map(({ name }) => skipped(name)));
+    refuse(`--${param}`, [...reasons].join(", and "));
   }
   for (const target of Object.keys(set)) {
     const reason = skipped(target.split(".")[0]);

@@ -96,8 +96,7 @@ test("vms-depletion takes every flag of the front end of vms", async () => {
   const [vms, depletion] = [await loadPipeline("vms"), await loadPipeline("vms-depletion")];
   const shared = [...vms.params].filter(([, { heading }]) => /Cleaning|Finding|Filters|Gear/.test(heading));
   expect(shared.length).toBeGreaterThan(15);
-  // That one needs the logbook that vms shares among its pings.
-  expect(shared.map(([name]) => name).filter((name) => !depletion.params.has(name))).toEqual(["model-widths"]);
+  expect(shared.map(([name]) => name).filter((name) => !depletion.params.has(name))).toEqual([]);
   expect(paramFlagGroups(depletion, false).filter(({ flags }) => Object.keys(flags).length > 15)).toEqual([]);
 });
 

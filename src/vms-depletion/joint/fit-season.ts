@@ -97,7 +97,7 @@ export function fitSeason(
 }
 
 function fitRecords(
-  { records, swept, sample, scales, towing, vesselCount, log }: Season,
+  { records, swept, sample, scales, towing, vesselCount, blurScaling }: Season,
   series: Uint8Array,
   area: Polygons,
   places: Places,
@@ -108,7 +108,7 @@ function fitRecords(
   const isLogged = series.includes(1) ? new Float64Array(pieces.time.length).fill(1, firstLogged) : undefined;
   const terms = termsOf(
     swept,
-    { pieces, isLogged, areAtPings: Boolean(log?.records.length) && !log?.isByHaul, sample, places },
+    { pieces, isLogged, blurScaling, sample, places },
     { ground: groundOf(area, swept, scales), scales, towing },
   );
   const covariates = terms.ofPieces.map((values, term) => ({ values, priorDeviation: terms.priorDeviations[term] }));

@@ -37,12 +37,14 @@ export function groundOf(area: Polygons, swept: SweptAreas, scales: Scales): Gro
     isInside || fishedOutside(centres.x[cell], centres.y[cell]) > OPEN_SWEEPING * scales.typicalSweeping ? 1 : 0,
   );
   const blurred = (values: Float64Array, blur: number): Surface => {
-    const lattice = blurLattice(bounds, Math.max(blur, 1.5 * grid.cellSize));
+    // A blur sharper than the cells allow is stood for by a wider one, whose loss at an edge is scaled down to match.
+    const usable = Math.max(blur, 1.5 * grid.cellSize);
+    const lattice = blurLattice(bounds, usable);
     const nodes = new Float64Array(lattice.size);
     for (let cell = 0; cell < values.length; cell++) {
       if (values[cell] > 0) lattice.add(nodes, centres.x[cell], centres.y[cell], values[cell] * grid.cellSize ** 2);
     }
-    return (x, y) => (open[cellAt(grid, x, y)] ? Math.min(1, lattice.read(nodes, x, y)) : 1);
+    return (x, y) => (open[cellAt(grid, x, y)] ? 1 - (blur / usable) * Math.max(0, 1 - lattice.read(nodes, x, y)) : 1);
   };
   const access = accessOf(grid, open, swept, scales);
   return { openShare: (blur) => blurred(open, blur), access: (blur) => blurred(access, blur) };

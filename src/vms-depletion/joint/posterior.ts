@@ -8,7 +8,7 @@ import { type CatchFit, drawProbe } from "./fit.js";
 const TOLERANCE = 1e-4;
 /** Simulated errors, from which a variance is known to about a quarter. */
 const DRAWS = 32;
-const DRAW_TOLERANCE = 1e-3;
+const DRAW_TOLERANCE = 3e-3;
 const FIRST_DRAW = 100;
 
 /** The logarithm of a sum of catch rates, and how it moves with each unknown. */
@@ -93,6 +93,22 @@ export class Posterior {
       return system.solve(perturbed, DRAW_TOLERANCE);
     });
     return this.draws;
+  }
+
+  /** The variance of ln(catch rate) at each point, over the draws, with a further error for each draw. */
+  variancesAt({ x, y }: XY, terms: Float64Array[], further: number[]): Float64Array {
+    const { field, firstCoefficient } = this.model;
+    const draws = this.errorDraws();
+    return x.map((east, i) => {
+      field.place(east, y[i]);
+      let squares = 0;
+      for (let k = 0; k < draws.length; k++) {
+        let error = field.read(draws[k]) + further[k];
+        for (let term = 0; term < terms.length; term++) error += draws[k][firstCoefficient + term] * terms[term][i];
+        squares += error * error;
+      }
+      return squares / draws.length;
+    });
   }
 
   /**

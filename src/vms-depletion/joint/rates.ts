@@ -81,17 +81,10 @@ function modeOffset(posterior: Posterior, series: Uint8Array): number {
 }
 
 /** The variance at each point of the field's error, less the error that it shares with the catches as a whole. */
-function fieldVariances(posterior: Posterior, { x, y }: XY): Float64Array {
-  const { field, pieces } = posterior.model;
-  const draws = posterior.errorDraws();
-  const atCatches = thinned(pieces);
-  const shared = draws.map((draw) => mean(posterior.logRates(atCatches, [], draw)));
-  return x.map((east, i) => {
-    field.place(east, y[i]);
-    let squares = 0;
-    for (let k = 0; k < draws.length; k++) squares += (field.read(draws[k]) - shared[k]) ** 2;
-    return squares / draws.length;
-  });
+function fieldVariances(posterior: Posterior, points: XY): Float64Array {
+  const atCatches = thinned(posterior.model.pieces);
+  const shared = posterior.errorDraws().map((draw) => -mean(posterior.logRates(atCatches, [], draw)));
+  return posterior.variancesAt(points, [], shared);
 }
 
 function meanFieldVariance(posterior: Posterior, points: XY): number {

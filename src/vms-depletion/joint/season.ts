@@ -10,7 +10,7 @@ import { otherFisheriesOf } from "./other-fisheries.js";
 import { pingedPaths } from "./pinged-paths.js";
 import { isWithin, type Scales, scalesOf } from "./scales.js";
 import { type SweptPoints, sampleOf, sweptPointsOf } from "./swept-points.js";
-import { pingsInTows, towPlacer, towRecords } from "./tow-records.js";
+import { pingsInTows, pingsMissTows, towPlacer, towRecords } from "./tow-records.js";
 import { type Towing, type TowingRule, towingOf } from "./towing.js";
 
 export interface SeasonCatches {
@@ -28,6 +28,8 @@ export interface Season {
   /** Tows, then lines of the logbook, each in order of time. */
   records: CatchRecord[];
   vesselCount: number;
+  /** From 0 to 1: how far the pings can be trusted to show how closely the sweeping is gathered. */
+  blurScaling: number;
   /** Vessels that are left out, with some or all of their gears, because they landed none of the stock. */
   otherVessels: string[];
   /** For each tow, why it is not fitted, if it is not. */
@@ -76,6 +78,7 @@ export function seasonOf(
     },
     records: [...byTime(ofTows.filter((record) => typeof record !== "string")), ...byTime(matched?.records ?? [])],
     vesselCount: vessels.count,
+    blurScaling: blurScalingOf(towing, matched, tows && pingsMissTows(sweeps, tows, rowsInTows, vessels)),
     otherVessels: others?.vessels ?? [],
     unfittedTows: ofTows.map((record) => (typeof record === "string" ? record : undefined)),
     log: matched && {
@@ -84,6 +87,15 @@ export function seasonOf(
       coveredElsewhere: pick(matched.coveredElsewhere, near),
     },
   };
+}
+
+/**
+ * A blur may only make up for unknown positions, or the sweeping may really spread that far from the pings. Days and
+ * trips at pings that report towing are the first case, and pings that fall only between tows the second.
+ */
+function blurScalingOf({ source }: Towing, log: MatchedLog | undefined, arePingsBetweenTows = false): number {
+  if (log && log.records.length > 0 && !log.isByHaul && source !== "bottom time") return 1;
+  return arePingsBetweenTows ? 0 : 0.5;
 }
 
 function without(sweeps: Sweeps, isLeftOut: (row: number) => boolean): Sweeps {

@@ -94,19 +94,19 @@ export function stockOf(inputs: StockInputs): Stock {
   const perRate = Math.exp(scale?.logRemovals.value ?? 0) / slope.value;
   const density = rates.opening.map((rate) => rate * perRate * NAUTICAL_MILE * gearWidth);
 
-  const draws = posterior.errorDraws();
-  const logVariance = density.map(() => stockAllowance ** 2);
-  for (const draw of draws) {
-    const shared = dot(logRate.gradient, draw) - dot(rates.openingSum.gradient, draw);
-    const ofDivisor = draw[posterior.model.firstCoefficient + TERM.swept] / slope.value;
-    const ofPlaces = posterior.logRates(places, terms.opening, draw);
+  // All places share the errors of the mean vessel, of the removals' scale and of the slope.
+  const shared = posterior.errorDraws().map((draw) => {
+    const { firstVessel, firstCoefficient } = posterior.model;
     const ofVessels = dot(
-      rates.openingSum.gradient.subarray(posterior.model.firstVessel, posterior.model.firstCoefficient),
-      draw.subarray(posterior.model.firstVessel),
+      rates.openingSum.gradient.subarray(firstVessel, firstCoefficient),
+      draw.subarray(firstVessel),
     );
-    for (let i = 0; i < density.length; i++)
-      logVariance[i] += (ofPlaces[i] + ofVessels + shared - ofDivisor) ** 2 / draws.length;
-  }
+    const ofScale = scale ? dot(scale.logRemovals.gradient, draw) : 0;
+    return ofVessels + ofScale - draw[firstCoefficient + TERM.swept] / slope.value;
+  });
+  const logVariance = posterior
+    .variancesAt(places, terms.opening, shared)
+    .map((variance) => variance + stockAllowance ** 2);
   const left = rates.closing.map((rate, i) => Math.min(rate, rates.opening[i]));
   return {
     efficiency: efficiencyEstimate(efficiency, errors, ofScale),

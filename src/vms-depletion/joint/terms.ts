@@ -38,15 +38,15 @@ export interface TermPoints {
   pieces: Pieces;
   /** 1 for each piece of a catch whose level may differ from the rest's, if any may. */
   isLogged?: Float64Array;
-  /** Whether some of the catches are days or trips, whose pieces are points of the sample. */
-  areAtPings: boolean;
+  /** The power of its flattening by which each blur is scaled. */
+  blurScaling: number;
   sample: SweptPoints;
   places: XY;
 }
 
 export function termsOf(
   swept: SweptPoints,
-  { pieces, isLogged, areAtPings, sample, places }: TermPoints,
+  { pieces, isLogged, blurScaling, sample, places }: TermPoints,
   { ground, scales, towing }: { ground: Ground; scales: Scales; towing: Towing },
 ): Terms {
   const pieceCount = pieces.time.length;
@@ -66,12 +66,10 @@ export function termsOf(
   });
 
   // A blur flattens the grounds that the fleet works hardest, so a fall in catch rates would seem to come from less
-  // sweeping than it did. Each blur is scaled to give the fleet's own sweeps the mean that the sharpest gives them.
-  // That holds if a blur only makes up for unknown positions, and not if the sweeping really spreads so far. Unless
-  // the catches lie at pings that are known to be towing, the truth is between the two, and half of it is done.
+  // sweeping than it did. Each blur is scaled towards the mean that the sharpest gives the fleet's own sweeps.
   const means = replays.map(({ before }) => dot(before.subarray(pieceCount), sample.sweptArea));
   const flattening = means.map((mean) => means[0] / mean || 1);
-  const blurFactors = flattening.map((ratio) => ratio ** (areAtPings && towing.source !== "bottom time" ? 1 : 0.5));
+  const blurFactors = flattening.map((ratio) => ratio ** blurScaling);
   const depletion = ([sharp, ...wider]: Float64Array[]): Float64Array[] => [
     sharp.map((times) => -times),
     ...wider.map((blurred, k) => blurred.map((times, i) => sharp[i] - blurFactors[k + 1] * times)),

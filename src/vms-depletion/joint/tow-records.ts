@@ -33,6 +33,27 @@ export function pingsInTows({ pings }: Sweeps, tows: ObservedTows, vessels: Vess
   });
 }
 
+/** Whether far fewer pings lie inside the tows than would by chance, as when a vessel reports at each haul. */
+export function pingsMissTows(
+  { pings, rule }: Sweeps,
+  tows: ObservedTows,
+  rowsInTows: number[][],
+  vessels: VesselCodes,
+): boolean {
+  const pingsDuring = rowFinder(pings.vessel.codes, pings.time);
+  let expected = 0;
+  for (const [tow, startTime] of tows.startTime.entries()) {
+    const seconds = tows.endTime[tow] - startTime;
+    const [from, before] = pingsDuring(
+      vessels.of(tows.vessel, tow),
+      startTime - rule.maxGap,
+      startTime + seconds + rule.maxGap,
+    );
+    expected += ((before - from) * seconds) / (seconds + 2 * rule.maxGap);
+  }
+  return rowsInTows.flat().length < expected / 2;
+}
+
 function endsOf({ start, end, startTime, endTime }: ObservedTows, tow: number): [Fix, Fix | undefined] {
   const hasEnd = end.x[tow] !== start.x[tow] || end.y[tow] !== start.y[tow];
   return [

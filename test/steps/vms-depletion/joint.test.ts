@@ -13,7 +13,14 @@ const jointly = ({ out }, ...flags) =>
   run(
     "vms-depletion",
     ...["--pings", join(out, "vms.csv.gz"), "--tows", join(out, "tows.csv"), "--area", join(out, "area.geojson")],
-    ...["--gear-width", "30ft", "--method", "joint", ...flags],
+    ...[
+      "--gear-width",
+      "30ft",
+      "--method",
+      "joint",
+      ...(flags.includes("--cell-size") ? [] : ["--cell-size", "500m"]),
+      ...flags,
+    ],
   );
 
 test("the joint method finds the truth of a simulated fishery from its files", () => {

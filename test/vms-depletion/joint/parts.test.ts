@@ -7,6 +7,7 @@ import { mean, sum } from "../../../src/numerics/statistics.js";
 import { KNOT } from "../../../src/numerics/units.js";
 import { fishingEffort } from "../../../src/vms/fishing-effort.js";
 import { CatchModel } from "../../../src/vms-depletion/joint/catch-model.js";
+import { VesselCodes } from "../../../src/vms-depletion/joint/catches.js";
 import { effortScaleOf } from "../../../src/vms-depletion/joint/effort-scale.js";
 import { Field } from "../../../src/vms-depletion/joint/field.js";
 import { fitCatches } from "../../../src/vms-depletion/joint/fit.js";
@@ -22,6 +23,7 @@ import { fitNoise } from "../../../src/vms-depletion/joint/noise.js";
 import { Posterior } from "../../../src/vms-depletion/joint/posterior.js";
 import { inTimeOrder, replaySweeping } from "../../../src/vms-depletion/joint/sweeping.js";
 import { layTow } from "../../../src/vms-depletion/joint/tow-paths.js";
+import { pingsInTows, pingsMissTows } from "../../../src/vms-depletion/joint/tow-records.js";
 import { towingOf } from "../../../src/vms-depletion/joint/towing.js";
 
 const BOUNDS = [0, 0, 1000, 1000];
@@ -135,6 +137,27 @@ describe("towing", () => {
     expect(miles("none")).toBeCloseTo(300 * 0.75 * 5, 6);
     expect(miles("auto", { speed: undefined })).toBeCloseTo(300 * 0.75 * 5, 6);
   });
+});
+
+test("pings that come at each haul are seen to miss the tows, and those on their own clock are not", () => {
+  const hours = Array.from({ length: 200 }, (_, hour) => hour);
+  const pings = {
+    vessel: hours.map(() => "A"),
+    time: hours.map((hour) => 3600 * hour),
+    lon: hours.map(() => 3),
+    lat: hours.map(() => 0),
+  };
+  const effort = fishingEffort(pings, { gearWidth: 10 });
+  const miss = (cycleSeconds) => {
+    const each = (value) => column(100, value);
+    const place = { x: each(() => effort.pings.x[0]), y: each(() => effort.pings.y[0]) };
+    const startTime = each((tow) => 20_000 + cycleSeconds * tow - 1400);
+    const times = { startTime, endTime: startTime.map((time) => time + 2400), distance: each(() => 5000) };
+    const tows = { vessel: { labels: ["A"], codes: new Uint32Array(100) }, start: place, end: place, ...times };
+    const vessels = new VesselCodes(["A"]);
+    return pingsMissTows(effort, tows, pingsInTows(effort, tows, vessels), vessels);
+  };
+  expect([miss(3600), miss(4001)]).toEqual([true, false]);
 });
 
 test("the law of the noise is found for counts and for a constant coefficient of variation", () => {
