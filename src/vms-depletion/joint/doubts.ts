@@ -36,6 +36,7 @@ export type JointDoubt =
   | { code: "other-fisheries"; vessels: string[] }
   | { code: "unequal-vessels"; variation: number }
   | { code: "sparse-logbook"; share: number }
+  | { code: "guessed-tow-speed"; towSpeed: number }
   | { code: "speeds-overrule"; towingSpeed: number; towSpeed: number };
 
 /**
@@ -150,7 +151,7 @@ export function fitDoubts(
 export function seasonDoubts(
   { log, sample, towing, unfittedTows, otherVessels }: Season,
   { tows }: SeasonCatches,
-  { towSpeed }: JointSettings,
+  { towSpeed, isTowSpeedGuessed }: JointSettings,
 ): JointDoubt[] {
   const doubts = [
     ...unfittedDoubt("tow", unfittedTows, 0),
@@ -159,6 +160,7 @@ export function seasonDoubts(
   if (tows?.isDistanceAssumed?.includes(1) && Math.abs(towing.meanSpeed / towSpeed - 1) > OTHER_SPEED) {
     doubts.push({ code: "speeds-overrule", towingSpeed: towing.meanSpeed, towSpeed });
   }
+  if (isTowSpeedGuessed && towing.source === "bottom time") doubts.push({ code: "guessed-tow-speed", towSpeed });
   if (!log) return doubts;
   if (otherVessels.length > 0) doubts.push({ code: "other-fisheries", vessels: otherVessels });
   const untracked = log.untracked / (log.tracked + log.elsewhere + log.untracked);

@@ -144,6 +144,7 @@ export function estimateJointly(
   const { fit, stock, gearWidth, doubts } = fitSeason(effort, { tows, log }, polygons, places, {
     ...settings,
     towSpeed: tows?.towSpeed ?? settings.towSpeed,
+    isTowSpeedGuessed: !tows && options.towSpeed === undefined,
   });
   const { lon, lat } = unproject(places, crs);
   const features = Array.from(stock?.density ?? [], (density, i): JointEstimate["map"]["features"][number] => ({

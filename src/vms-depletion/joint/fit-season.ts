@@ -1,11 +1,11 @@
 import { containsTest, type Polygons } from "../../geo/polygons.js";
 import { studentQuantile } from "../../numerics/distributions.js";
-import { extent, quantiles, sum } from "../../numerics/statistics.js";
+import { quantiles, sum } from "../../numerics/statistics.js";
 import { dot } from "../../numerics/vectors.js";
 import { meanGearWidth } from "../../vms/gear-widths.js";
 import type { Sweeps } from "../../vms/sweeps.js";
 import { CatchModel } from "./catch-model.js";
-import { type CatchRecord, piecesOf } from "./catches.js";
+import { piecesOf } from "./catches.js";
 import { fitDoubts, type JointDoubt, MIN_CATCHES, openStockDoubts, refusalOf, seasonDoubts } from "./doubts.js";
 import { effortScaleOf } from "./effort-scale.js";
 import { evidenceOf } from "./evidence.js";
@@ -13,14 +13,12 @@ import { Field } from "./field.js";
 import { fitCatches } from "./fit.js";
 import { groundOf } from "./ground.js";
 import type { JointFit, JointSettings } from "./joint-fit.js";
-import { Posterior } from "./posterior.js";
+import { Posterior, TIME_BLOCKS } from "./posterior.js";
 import { predictRates } from "./rates.js";
 import { type Season, type SeasonCatches, seasonOf } from "./season.js";
 import { extrapolatedShareOf, type Places, type Stock, slopeOf, stockOf } from "./stock.js";
 import { TERM, type Terms, termsOf } from "./terms.js";
 
-/** The season is cut into so many spans, to see whether errors go together in time, as in bad weather. */
-const TIME_BLOCKS = 30;
 /** The t multiplier has at least so many degrees of freedom, however few the vessels. */
 const LEAST_FREEDOM = 4;
 /** A catch rate this many times the 90th percentile would wreck the first rounds of the fit. */
@@ -137,13 +135,6 @@ function fitRecords(
   start[model.firstCoefficient + TERM.level] = logMeanRate(0);
   if (isLogged) start[model.firstCoefficient + TERM.logbook] = logMeanRate(1) - logMeanRate(0);
   const fit = fitCatches(model, { caught, series, suspect }, start, { wildLimit, maxRounds });
-  return { posterior: new Posterior(model, fit, caught, [timeBlocks(records), vessel]), terms };
-}
-
-function timeBlocks(records: CatchRecord[]): Uint32Array {
   const middles = Float64Array.from(records, ({ startTime, endTime }) => (startTime + endTime) / 2);
-  const [first, last] = extent(middles);
-  return Uint32Array.from(middles, (time) =>
-    Math.min(TIME_BLOCKS - 1, (TIME_BLOCKS * (time - first)) / (last - first)),
-  );
+  return { posterior: new Posterior(model, fit, caught, middles), terms };
 }

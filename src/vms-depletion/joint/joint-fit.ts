@@ -10,6 +10,8 @@ export interface JointSettings extends TowingRule {
   sweptAreaError: number;
   /** The season's whole catch from the area. */
   removals?: number;
+  /** Whether `towSpeed` is a default that nobody vouched for. */
+  isTowSpeedGuessed?: boolean;
   /** The most rounds of scoring. */
   maxRounds?: number;
 }

@@ -1,10 +1,12 @@
 import type { XY } from "../../geo/projection.js";
 import { times } from "../../numerics/sparse-ridge.js";
-import { sum } from "../../numerics/statistics.js";
+import { extent, sum } from "../../numerics/statistics.js";
 import { dot } from "../../numerics/vectors.js";
 import type { CatchModel } from "./catch-model.js";
 import { type CatchFit, drawProbe } from "./fit.js";
 
+/** The season is cut into so many spans, to see whether errors go together in time, as in bad weather. */
+export const TIME_BLOCKS = 30;
 const TOLERANCE = 1e-4;
 /** Simulated errors, from which a variance is known to about a quarter. */
 const DRAWS = 32;
@@ -26,15 +28,22 @@ export interface Slope {
 export class Posterior {
   /** Each catch's weighted residual: its part in the score. */
   private readonly scores: Float64Array;
+  /** Ways to put the catches into clusters whose errors may go together. */
+  private readonly clusterings: Uint32Array[];
   private draws: Float64Array[] | undefined;
 
   constructor(
     readonly model: CatchModel,
     readonly fit: CatchFit,
     caught: Float64Array,
-    /** Ways to put the catches into clusters whose errors may go together, such as by vessel or by week. */
-    private readonly clusterings: Uint32Array[],
+    /** The middle of each catch's span. */
+    time: Float64Array,
   ) {
+    const [first, last] = extent(time);
+    const blocks = Uint32Array.from(time, (middle) =>
+      Math.min(TIME_BLOCKS - 1, (TIME_BLOCKS * (middle - first)) / (last - first)),
+    );
+    this.clusterings = [blocks, model.vessel];
     this.scores = caught.map((value, i) => fit.system.weight[i] * (value / fit.expected[i] - 1));
   }
 

@@ -150,6 +150,13 @@ describe("what the catches cannot support", () => {
     expect(mixed.efficiency.value / byDays.efficiency.value).toBeCloseTo(1, 1);
   });
 
+  test("a towing speed that nothing gives is said to be a guess", () => {
+    const effort = fishingEffort({ ...pings, speed: undefined }, { gearWidth: 9.144 });
+    const few = { logbook: rowsOf(days, (i) => i < 9) };
+    expect(codes(estimate(few, {}, { ...usual, effort }))).toContain("guessed-tow-speed");
+    expect(codes(estimate(few, { towSpeed: "5kn" }, { ...usual, effort }))).not.toContain("guessed-tow-speed");
+  });
+
   test("recruitment shows as a trend", () => {
     const growing = withCatch(days, (value, i) => value * Math.exp(days.startTime[i] / (150 * DAY)));
     const { change } = estimate({ logbook: growing }).doubts.find(({ code }) => code === "seasonal-trend");

@@ -192,7 +192,7 @@ describe("a small model", () => {
   const rising = column(2 * count, (i) => i / count);
   const covariates = [column(2 * count, () => 1), rising].map((values) => ({ values, priorDeviation: 100 }));
   const vessel = Uint32Array.from({ length: count }, (_, row) => row % 12);
-  const blocks = Uint32Array.from({ length: count }, (_, row) => row / 24);
+  const blocks = Uint32Array.from({ length: count }, (_, row) => row / 8);
   const model = new CatchModel(pieces, new Field(BOUNDS, 400, [pieces]), covariates, vessel, 12);
   const truth = column(model.size, (j) => (j === model.size - 1 ? -0.5 : 0.6 * (random() - 0.5)));
   const gamma = randomGamma.source(random)(25, 1 / 25);
@@ -238,18 +238,29 @@ describe("a small model", () => {
     );
     const last = model.size - 1;
     const influence = dense.mmul(covariance).getColumn(last);
-    const totals = new Float64Array(10);
+    const totals = new Float64Array(30);
     for (let row = 0; row < count; row++)
       totals[blocks[row]] += influence[row] * weight[row] * (caught[row] / fit.expected[row] - 1);
     const sandwich = sum(totals.map((total) => total ** 2));
-    const varianceWith = (clusterings) => {
-      const posterior = new Posterior(model, fit, caught, clusterings);
-      return posterior.variance(posterior.gradientOfCoefficient(1));
-    };
-    expect(sandwich).toBeGreaterThan(5 * covariance.get(last, last));
-    expect(varianceWith([]) / covariance.get(last, last)).toBeCloseTo(1, 3);
-    expect(varianceWith([vessel, blocks]) / sandwich).toBeCloseTo(1, 3);
-    const draws = new Posterior(model, fit, caught, []).errorDraws();
+    const posterior = new Posterior(
+      model,
+      fit,
+      caught,
+      column(count, (row) => row),
+    );
+    const gradient = posterior.gradientOfCoefficient(1);
+    expect(sandwich).toBeGreaterThan(2 * covariance.get(last, last));
+    expect(posterior.covarianceTimes(gradient)[last] / covariance.get(last, last)).toBeCloseTo(1, 3);
+    expect(posterior.variance(gradient) / sandwich).toBeCloseTo(1, 3);
+    // With residuals of zero the sandwich is too, and the model's variance stands.
+    const exact = new Posterior(
+      model,
+      fit,
+      fit.expected,
+      column(count, (row) => row),
+    );
+    expect(exact.variance(gradient) / covariance.get(last, last)).toBeCloseTo(1, 3);
+    const draws = posterior.errorDraws();
     expect(mean(column(model.size, (j) => mean(draws.map((draw) => draw[j] ** 2)) / covariance.get(j, j)))).toBeCloseTo(
       1,
       0.7,

@@ -1,19 +1,22 @@
 import { InputError } from "../../../base/errors.js";
+import { listOf } from "../../../base/text.js";
 import { cellCentres } from "../../../geo/grid.js";
 import { containsTest, polygonsArea } from "../../../geo/polygons.js";
-import { parseQuantity, parseRange } from "../../../numerics/units.js";
+import { KNOT, parseQuantity, parseRange } from "../../../numerics/units.js";
+import type { EffortRule } from "../../../vms/activity.js";
 import { fitSeason } from "../../../vms-depletion/joint/fit-season.js";
 import type { JointSettings } from "../../../vms-depletion/joint/joint-fit.js";
 import { cellsIn, type MapCells, onGrid } from "../../../vms-depletion/joint/places.js";
+import type { Towing } from "../../../vms-depletion/joint/towing.js";
 import { AREA, type Area } from "../../kinds.js";
 import { RASTER, type Surface } from "../../kriging/kinds.js";
 import { option } from "../../option.js";
-import { defineStep, optional } from "../../step.js";
+import { defineStep, optional, type StepContext } from "../../step.js";
 import { sweepsWithWidths } from "../../vms/gear-widths.js";
 import { FISHING_EFFORT } from "../../vms/kinds.js";
 import { worded } from "../../wording.js";
 import { densityUnit, TOWS } from "../kinds.js";
-import { TOW_SPEED } from "../tows/tow-doubts.js";
+import { USUAL_KNOTS } from "../tows/tow-doubts.js";
 import { JOINT_WORDING } from "./joint-doubts.js";
 import { jointFigures } from "./joint-figures.js";
 import { jointMaps } from "./joint-maps.js";
@@ -37,7 +40,10 @@ export default defineStep({
       help: "The width of all the gear that a vessel tows, where no earlier step has set it.",
       optional: true,
     }),
-    towSpeed: TOW_SPEED,
+    towSpeed: option.quantity("speed", {
+      help: "The towing speed, where neither tows nor pings give one.",
+      optional: true,
+    }),
     towingSpeeds: option.custom("speeds", parseTowingSpeeds, {
       help: "The speeds of a ping that are towing, such as 3..6kn. With auto they are learned from the pings; with none, --bottom-time and --tow-speed decide.",
       default: "auto",
@@ -77,16 +83,14 @@ export default defineStep({
     }
     const { map, squareMetres } = await maskedCells(area, mask, options.cellSize);
     const places = { ...cellCentres(map.grid, map.cells), area: squareMetres };
-    const settings = { ...options, towSpeed: tows?.towSpeed ?? options.towSpeed };
+    const settings = {
+      ...options,
+      towSpeed: tows?.towSpeed ?? options.towSpeed ?? USUAL_KNOTS * KNOT,
+      isTowSpeedGuessed: !tows && options.towSpeed === undefined,
+    };
     const outcome = fitSeason(sweeps, { tows, log: logbook }, area.polygons, places, settings);
     const { season, fit, stock, doubts } = outcome;
-    const { bottomTime, speeds } = sweeps.rule;
-    const isBottomTimeGiven = bottomTime !== USUAL_BOTTOM_TIME && !speeds.bottomTimes;
-    if (season && season.towing.source !== "bottom time" && isBottomTimeGiven) {
-      context.warn(
-        `The joint fit does not use --bottom-time: ${season.towing.source} tell it when the gear was towed. To use it instead, add --towing-speeds none.`,
-      );
-    }
+    if (season) warnOfIdleSettings(season.towing, sweeps.rule, !tows && options.towSpeed !== undefined, context);
 
     const nowhere = new Float64Array();
     return {
@@ -111,6 +115,20 @@ export default defineStep({
     };
   },
 });
+
+function warnOfIdleSettings(
+  { source }: Towing,
+  { bottomTime, speeds }: EffortRule,
+  isTowSpeedGiven: boolean,
+  { warn }: StepContext,
+): void {
+  const isBottomTimeGiven = bottomTime !== USUAL_BOTTOM_TIME && !speeds.bottomTimes;
+  const idle = [isBottomTimeGiven ? "--bottom-time" : [], isTowSpeedGiven ? "--tow-speed" : []].flat();
+  if (source === "bottom time" || idle.length === 0) return;
+  warn(
+    `The joint fit does not use ${listOf(idle, "or")}: ${source} tell it when and how fast the gear was towed. To set those speeds aside, add --towing-speeds none.`,
+  );
+}
 
 function parseTowingSpeeds(text: string): JointSettings["towingSpeeds"] {
   const word = text.trim().toLowerCase();

@@ -14,7 +14,7 @@ import { PINGS } from "../../vms/kinds.js";
 import { densityUnit, TOWS, type Tows, UNNAMED_CATCH_UNIT } from "../kinds.js";
 import { wordedSeasonDoubts } from "../season-warnings.js";
 import { poorTowTest, refuseRepeatedTows, TOW_ROLES, towEnds, warnOfDurations } from "./tow-columns.js";
-import { TOW_SPEED, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
+import { USUAL_KNOTS, warnOfAssumedSpeed, warnOfOddTows } from "./tow-doubts.js";
 import { checkOverlap, warnOfClockOffset, warnOfUntrackedVessels } from "./tow-overlap.js";
 
 /** Walter et al. lost 28% of their tows, so only a larger loss is worth a warning. */
@@ -27,7 +27,10 @@ export default defineStep({
   inputs: { pings: PINGS },
   options: {
     file: option.files({ help: "The observed tows: start and end times and positions, and the catch." }),
-    towSpeed: TOW_SPEED,
+    towSpeed: option.quantity("speed", {
+      help: "The towing speed, where the log has no speed or distance.",
+      default: `${USUAL_KNOTS}kn`,
+    }),
     maxDuration: option.quantity("duration", { help: "Longer tows are dropped.", default: "2h" }),
     poorQuality: option.list(option.text({ help: "" }), {
       help: "The values of the quality column that mark a poor tow.",

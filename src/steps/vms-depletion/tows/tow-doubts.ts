@@ -3,17 +3,12 @@ import { pick } from "../../../numerics/arrays.js";
 import { median, sum } from "../../../numerics/statistics.js";
 import { DAY, HOUR, KNOT, MINUTE } from "../../../numerics/units.js";
 import type { MeasuredTows, TowLog } from "../../../vms-depletion/tows/tow-log.js";
-import { option } from "../../option.js";
 import type { StepContext } from "../../step.js";
 import { unitsIn } from "../catch-units.js";
 import type { Tows } from "../kinds.js";
 
 /** The towing speed of Walter et al. (2007). */
-const USUAL_KNOTS = 5;
-export const TOW_SPEED = option.quantity("speed", {
-  help: "The towing speed, where the log has no speed or distance.",
-  default: `${USUAL_KNOTS}kn`,
-});
+export const USUAL_KNOTS = 5;
 /** No towed gear is fished outside these speeds, so a mean beyond them is a wrong unit. */
 const PLAUSIBLE_KNOTS = [0.8, 8];
 /** A fleet's tows are longer. Tows of up to 4 h come out under this if their hours are read as minutes. */
