@@ -3,6 +3,7 @@ description: Gear efficiency and abundance from a fleet's positions and its tows
 params:
   pings: { heading: Inputs and method }
   tows:
+    help: "The observed tows: start and end times and positions, and the catch. With --method joint, a --logbook can serve instead."
     required-when: { method: [cells] }
   logbook:
     help: "For --method joint: the fleet's catch by trip, day or haul, or an EFLALO file, which also gives each ping its gear. It gives the removals and, by day or haul, serves in place of --tows."

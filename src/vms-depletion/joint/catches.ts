@@ -1,3 +1,4 @@
+import type { Place } from "../../base/errors.js";
 import type { LabelColumn } from "../../base/labels.js";
 import type { XY } from "../../geo/projection.js";
 import type { Pieces } from "./catch-model.js";
@@ -24,6 +25,8 @@ export interface CatchLog {
   startTime: Float64Array;
   endTime: Float64Array;
   catch: Float64Array;
+  /** Where each line was read, if from a file. */
+  placeOf?: (line: number) => Place;
 }
 
 export type CatchSource = "tow" | "logbook";

@@ -106,7 +106,7 @@ function without(sweeps: Sweeps, isLeftOut: (row: number) => boolean): Sweeps {
   };
 }
 
-function refuseOtherPeriod({ startTime, endTime }: CatchLog, pingTimes: Float64Array): void {
+function refuseOtherPeriod({ startTime, endTime, placeOf }: CatchLog, pingTimes: Float64Array): void {
   const [first, last] = extent(pingTimes);
   if (startTime.some((start, line) => start <= last && endTime[line] >= first)) return;
   const dates = (from: number, to: number): string =>
@@ -114,5 +114,6 @@ function refuseOtherPeriod({ startTime, endTime }: CatchLog, pingTimes: Float64A
   throw new InputError(
     `The logbook and the pings do not overlap in time: the logbook runs from ${dates(extent(startTime)[0], extent(endTime)[1] - 1)}, and the pings from ${dates(first, last)}.`,
     "Check that both are of the same year, and the order of day and month in their dates.",
+    placeOf && { file: placeOf(0).file },
   );
 }

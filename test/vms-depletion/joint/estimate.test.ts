@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { estimateJointly, fishingEffort } from "../../../dist/index.js";
 import { randomStream } from "../../../src/numerics/random.js";
 import { mean, variance } from "../../../src/numerics/statistics.js";
 import { DAY, HOUR, KNOT } from "../../../src/numerics/units.js";
-import { fishingEffort } from "../../../src/vms/fishing-effort.js";
-import { estimateJointly } from "../../../src/vms-depletion/joint/estimate-jointly.js";
 import { season } from "./season.js";
 
 const usual = season();

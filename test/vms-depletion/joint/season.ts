@@ -1,8 +1,8 @@
+import { fishingEffort } from "../../../dist/index.js";
 import { parseCrs } from "../../../src/geo/crs.js";
 import { projector } from "../../../src/geo/projection.js";
 import { DAY } from "../../../src/numerics/units.js";
 import { simulateFishery } from "../../../src/simulation/fishery/season.js";
-import { fishingEffort } from "../../../src/vms/fishing-effort.js";
 import { SMALL_FISHERY } from "../../simulation/fishery/small-fishery.js";
 
 const CRS = "EPSG:32631";
