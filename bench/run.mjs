@@ -1,5 +1,5 @@
 // Times the built command beside a peer on the same job: whole processes, in turns, best of three.
-// Usage: node bench/run.mjs [--growth] [JOB...]. See docs/performance.md for what it needs.
+// Usage: node bench/run.mjs [--growth] [--rounds 3] [JOB...]. See docs/performance.md for what it needs.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -8,7 +8,6 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { JOBS } from "./jobs.mjs";
 
-const ROUNDS = 3;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function timed(folder, command) {
@@ -29,7 +28,7 @@ function measure({ prepare }, scale, withPeer) {
   const folder = mkdtempSync(join(tmpdir(), "towpath-bench-"));
   try {
     const { ours, peer: [script, ...peerArgs] = [], check, peerSeconds } = prepare(folder, scale);
-    const rounds = Array.from({ length: ROUNDS }, () => {
+    const rounds = Array.from({ length: Number(values.rounds) }, () => {
       const our = timed(folder, [
         process.execPath,
         here("../dist/cli/main.js"),
@@ -52,7 +51,10 @@ function measure({ prepare }, scale, withPeer) {
 }
 
 const describe = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
-const { values, positionals } = parseArgs({ options: { growth: { type: "boolean" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { growth: { type: "boolean" }, rounds: { type: "string", default: "3" } },
+  allowPositionals: true,
+});
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}; Node ${process.version}`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(JOBS)) {
