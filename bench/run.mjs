@@ -16,6 +16,7 @@ function timed(folder, command) {
   const printed = execFileSync("time", ["-f", "%M", "-o", memoryFile, ...command.map(String)], {
     encoding: "utf8",
     stdio: "pipe",
+    maxBuffer: 2 ** 26,
   });
   return {
     seconds: (performance.now() - began) / 1000,

@@ -41,14 +41,19 @@ export function companyDoubts(sweeps: Sweeps): CompanyDoubt[] {
   const pairs = new Map<number, { together: number; coincident: number; declared: number }>();
   for (const fleet of instants) {
     fleet.sort((a, b) => a.x - b.x);
+    // Of several ids on one track, the first stands for the rest, or the pairs would grow as their number squared.
+    const isCopy = new Uint8Array(fleet.length);
     for (const [i, a] of fleet.entries()) {
       seen[vessel.codes[a.row]]++;
+      if (isCopy[i]) continue;
       for (let j = i + 1; j < fleet.length && fleet[j].x - a.x <= APART.declaredPair; j++) {
         const b = fleet[j];
+        if (isCopy[j] || Math.abs(a.y - b.y) > APART.declaredPair) continue;
         const apart = Math.hypot(a.x - b.x, a.y - b.y);
         const declared = apart <= APART.declaredPair && isDeclared(a) && isDeclared(b);
         const drift = Math.hypot(a.east - b.east, a.north - b.north) / Math.hypot(a.east, a.north);
         if (declared ? drift > 0.7 : apart > APART.pair || drift > 0.3) continue;
+        if (apart <= APART.sameVessel) isCopy[j] = 1;
         const [first, second] = [a, b].map(({ row }) => vessel.codes[row]).sort((p, q) => p - q);
         const counts = pairs.get(first * seen.length + second) ?? { together: 0, coincident: 0, declared: 0 };
         pairs.set(first * seen.length + second, counts);

@@ -43,6 +43,12 @@ describe("vessels", () => {
     expect([effort.fishingMinutes, effort.doubts]).toEqual([240, []]);
   });
 
+  test("five ids on one track are four too many, and not ten pairs", () => {
+    const [doubt] = effortOf(["A", "B", "C", "D", "E"].flatMap((name) => track(name))).doubts;
+    expect(doubt).toMatchObject({ code: "same-track", pairs: ["B", "C", "D", "E"].map((name) => ["A", name]) });
+    expect(Math.abs(doubt.minutes - 4 * 120)).toBeLessThanOrEqual(20);
+  });
+
   test.each([
     ["same-track", { start: 120 }, 115],
     ["pair-fishing", { east: 300 }, 120],
