@@ -42,7 +42,7 @@ export default defineStep({
     }),
     towSpeed: option.quantity("speed", {
       help: "The towing speed, where neither tows nor pings give one.",
-      optional: true,
+      default: `${USUAL_KNOTS}kn`,
     }),
     towingSpeeds: option.custom("speeds", parseTowingSpeeds, {
       help: "The speeds of a ping that are towing, such as 3..6kn. With auto they are learned from the pings; with none, --bottom-time and --tow-speed decide.",
@@ -83,14 +83,15 @@ export default defineStep({
     }
     const { map, squareMetres } = await maskedCells(area, mask, options.cellSize);
     const places = { ...cellCentres(map.grid, map.cells), area: squareMetres };
+    const isTowSpeedGiven = options.towSpeed !== USUAL_KNOTS * KNOT;
     const settings = {
       ...options,
-      towSpeed: tows?.towSpeed ?? options.towSpeed ?? USUAL_KNOTS * KNOT,
-      isTowSpeedGuessed: !tows && options.towSpeed === undefined,
+      towSpeed: tows?.towSpeed ?? options.towSpeed,
+      isTowSpeedGuessed: !tows && !isTowSpeedGiven,
     };
     const outcome = fitSeason(sweeps, { tows, log: logbook }, area.polygons, places, settings);
     const { season, fit, stock, doubts } = outcome;
-    if (season) warnOfIdleSettings(season.towing, sweeps.rule, !tows && options.towSpeed !== undefined, context);
+    if (season) warnOfIdleSettings(season.towing, sweeps.rule, !tows && isTowSpeedGiven, context);
 
     const nowhere = new Float64Array();
     return {

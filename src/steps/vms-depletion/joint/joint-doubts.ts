@@ -64,7 +64,7 @@ export const JOINT_WORDING: Wording<JointDoubt> = {
   "sparse-logbook": ({ share }) =>
     `The logbook covers only ${formatPercent(share)} of the fleet's sweeping. The catch of the rest is modelled, and vessels that are missing from both files cannot be allowed for. Give the whole fleet's logbook, or its total as --removals.`,
   "guessed-tow-speed": ({ towSpeed }) =>
-    `Nothing gives the towing speed, so ${knots(towSpeed)} is assumed. The efficiency is inversely proportional to it, and the abundance does not depend on it. Give --tow-speed.`,
+    `Neither tows nor pings give the towing speed, so ${knots(towSpeed)} is assumed. The efficiency is inversely proportional to it, and the abundance hardly depends on it. If the fleet tows at another speed, give --tow-speed.`,
   "speeds-overrule": ({ towingSpeed, towSpeed }) =>
     `The pings show a towing speed of ${knots(towingSpeed)}, which the joint fit uses in place of the ${knots(towSpeed)} assumed for the tows. Set --tow-speed for the cell method to agree.`,
 };
